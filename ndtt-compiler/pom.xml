@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.ndtt</groupId>
+    <artifactId>ndtt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ndtt-compiler</artifactId>
+  <name>NDTT compiler</name>
+  <description>Compiles rules to Java and CUDA; holds the command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ndtt</groupId>
+      <artifactId>ndtt-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,23 @@
+package dev.ndtt.spi;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** The entry to a program's generated code. It has a public constructor with no arguments. */
+public interface CompiledProgram {
+  /** The resource that holds the schema, and with it the program's own facts. */
+  String SCHEMA = "schema.json";
+
+  /**
+   * Opens one of the resources that belong to this program.
+   *
+   * @throws java.io.FileNotFoundException if it has none of that name
+   */
+  InputStream open(String resource) throws IOException;
+
+  /** Returns an empty table for a relation, given by its index in the schema. */
+  Table newTable(int relation);
+
+  /** Returns the rules' joins over the given tables, one for each relation. */
+  Joins newJoins(Table[] tables);
+}
