@@ -51,8 +51,12 @@ public record Rule(
   /** The columns of a tensor from {@code column} on: one for a bias, else a dimension's worth. */
   public record Slice(TensorName tensor, int column) {}
 
-  /** A condition whose embedding the rule reads. */
-  public record Read(int relation, Slice matrix) {}
+  /**
+   * A condition whose embedding the rule reads.
+   *
+   * @param condition its index in {@link Rule#body()}
+   */
+  public record Read(int condition, int relation, Slice matrix) {}
 
   /** Returns the rows of one block of its tensors. */
   public int rows() {
