@@ -12,6 +12,10 @@
   <name>NDTT compiler</name>
   <description>Compiles rules to Java and CUDA; holds the command line.</description>
 
+  <properties>
+    <module.name>dev.ndtt.compiler</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ndtt</groupId>
@@ -19,4 +23,31 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- One report for this module and those it uses, whose code its tests exercise too. -->
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>merged-report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
