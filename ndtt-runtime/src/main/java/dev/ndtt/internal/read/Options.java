@@ -1,0 +1,85 @@
+package dev.ndtt.internal.read;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a log.
+ *
+ * @param given what the user asked for, which must fit the file
+ * @param remembered how an earlier log was read, which holds where it fits
+ */
+public record Options(Map<Key, String> given, Map<Key, String> remembered) {
+  public static final Options NONE = new Options(Map.of(), Map.of());
+
+  /** A setting; {@code CLOCK} is only ever found out, never given. */
+  public enum Key {
+    TIME_COLUMN,
+    SEQUENCE_COLUMN,
+    EVENT,
+    TIME_FORMAT,
+    TIME_UNIT,
+    CLOCK;
+
+    String metadataName() {
+      return "data." + name().toLowerCase(Locale.ROOT);
+    }
+
+    String flag() {
+      return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public Options with(Key key, String value) {
+    return new Options(plus(given, Map.of(key, value)), remembered);
+  }
+
+  Options remembering(Key key, String value) {
+    return new Options(given, plus(remembered, Map.of(key, value)));
+  }
+
+  public Options over(Options earlier) {
+    return new Options(given, plus(plus(earlier.remembered, earlier.given), remembered));
+  }
+
+  @Nullable String get(Key key) {
+    return given.getOrDefault(key, remembered.get(key));
+  }
+
+  boolean isGiven(Key key) {
+    return given.containsKey(key);
+  }
+
+  /** Returns the clock of the log that was last read with these options. */
+  public Clock clock() {
+    String clock = get(Key.CLOCK);
+    return clock == null ? Clock.NUMBERS : Clock.decode(clock);
+  }
+
+  public Map<String, String> toMetadata() {
+    Map<String, String> metadata = new TreeMap<>();
+    plus(remembered, given).forEach((key, value) -> metadata.put(key.metadataName(), value));
+    return Collections.unmodifiableMap(metadata);
+  }
+
+  public static Options fromMetadata(Map<String, String> metadata) {
+    Options options = NONE;
+    for (Key key : Key.values()) {
+      String value = metadata.get(key.metadataName());
+      if (value != null) {
+        options = options.remembering(key, value);
+      }
+    }
+    return options;
+  }
+
+  private static Map<Key, String> plus(Map<Key, String> below, Map<Key, String> above) {
+    Map<Key, String> both = new HashMap<>(below);
+    both.putAll(above);
+    return Map.copyOf(both);
+  }
+}
