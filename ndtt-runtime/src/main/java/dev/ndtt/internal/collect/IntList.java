@@ -16,12 +16,17 @@ public final class IntList {
 
   /** Appends {@code source[from, to)}. */
   public void addAll(int[] source, int from, int to) {
-    int count = to - from;
+    int at = extend(to - from);
+    System.arraycopy(source, from, items, at, to - from);
+  }
+
+  /** Appends items for the caller to overwrite, and returns the index of the first. */
+  public int extend(int count) {
     if (size + count > items.length) {
       items = Arrays.copyOf(items, Math.max(2 * items.length, size + count));
     }
-    System.arraycopy(source, from, items, size, count);
     size += count;
+    return size - count;
   }
 
   public int get(int index) {
