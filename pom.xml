@@ -12,6 +12,7 @@
 
   <modules>
     <module>ndtt-runtime</module>
+    <module>ndtt-cuda-kernels</module>
     <module>ndtt-compiler</module>
   </modules>
 
