@@ -1,0 +1,233 @@
+package dev.ndtt.internal.cpu;
+
+import dev.ndtt.internal.graph.Graph;
+import dev.ndtt.internal.simd.Cells;
+import dev.ndtt.internal.simd.Elementwise;
+import dev.ndtt.internal.simd.Pooling;
+import java.util.Arrays;
+
+/**
+ * A new version of a cell: the gates of each instantiation, their increments pooled within each
+ * rule and added across rules, and the new decay rate.
+ *
+ * <p>The backward pass keeps these rows in the scratch array: the gradient of each old side; that
+ * of the gates at hand; and, for each instantiation, those of its two increments and of its rate.
+ */
+final class Updates {
+  private static final int GATES_ROW = 2;
+  private static final int FIRST_INCREMENT_ROW = GATES_ROW + 7;
+
+  private final Workspace space;
+  private final Terms terms;
+  private final Elementwise elementwise;
+  private final Cells cells;
+  private final Pooling pooling;
+  private final UpdateTape layout;
+  private final DecayMean decayMean;
+
+  Updates(Workspace space, Terms terms) {
+    this.space = space;
+    this.terms = terms;
+    this.elementwise = space.kernels.elementwise();
+    this.cells = space.kernels.cells();
+    this.pooling = space.kernels.pooling();
+    this.layout = new UpdateTape(space);
+    this.decayMean = new DecayMean(space, layout);
+  }
+
+  void forward(int dimension, int from, int to) {
+    int tapeStart = space.tapeTop;
+    for (int record = from; record < to; ) {
+      int end = layout.lay(record, dimension);
+      forward(record);
+      record = end;
+      if (!space.differentiating) {
+        space.tapeTop = tapeStart;
+      }
+    }
+  }
+
+  private void forward(int record) {
+    int out = space.code[record];
+    int width = layout.width;
+    recallOldCell(record);
+    System.arraycopy(space.tape, layout.old(0), space.values, out, layout.sides * width);
+    for (int rule = 0; rule < layout.rules(); rule++) {
+      int first = layout.firstInstantiation(rule);
+      int at = layout.record(rule) + 2;
+      for (int i = first; i < first + layout.count(rule); i++) {
+        at = instantiate(at, i);
+      }
+      if (layout.count(rule) == 1) {
+        elementwise.add(
+            space.tape, layout.increment(first, 0), space.values, out, layout.sides * width);
+      } else {
+        poolIncrements(rule, out);
+      }
+    }
+    if (space.discrete) {
+      return;
+    }
+    if (layout.instantiations == 1) {
+      System.arraycopy(space.tape, layout.rate(0), space.values, out + 2 * width, width);
+    } else {
+      decayMean.forward(out);
+    }
+  }
+
+  private void recallOldCell(int record) {
+    float[] tape = space.tape;
+    int cell = Graph.offset(space.code[record + 1]);
+    int width = layout.width;
+    int old = layout.old(0);
+    if (cell == 0) {
+      Arrays.fill(tape, old, old + layout.sides * width, 0);
+    } else if (space.discrete) {
+      System.arraycopy(space.values, cell, tape, old, width);
+    } else {
+      Arrays.fill(tape, old, old + width, 0);
+      cells.drift(space.values, cell, width, age(record), tape, old, tape, layout.fade());
+      System.arraycopy(space.values, cell + width, tape, layout.old(1), width);
+    }
+  }
+
+  private int instantiate(int termsRecord, int instantiation) {
+    float[] tape = space.tape;
+    int width = layout.width;
+    int gates = layout.gates(instantiation, 0);
+    Arrays.fill(tape, gates, gates + layout.gatesWidth(), 0);
+    int end = terms.add(termsRecord, 1, layout.gatesWidth(), tape, gates);
+    elementwise.sigmoid(tape, gates, 3 * layout.sides * width);
+    if (!space.discrete) {
+      int rate = layout.rate(instantiation);
+      space.kernels.softplus().apply(tape, rate, rate + width, width);
+    }
+    for (int side = 0; side < layout.sides; side++) {
+      int increment = layout.increment(instantiation, side);
+      cells.increment(tape, layout.gates(instantiation, side), layout.old(side), increment, width);
+    }
+    return end;
+  }
+
+  private void poolIncrements(int rule, int out) {
+    int width = layout.width;
+    int count = layout.count(rule);
+    float beta = space.beta(space.code[layout.record(rule)]);
+    for (int side = 0; side < layout.sides; side++) {
+      int block = layout.incrementPool(rule, side);
+      for (int i = 0; i < count; i++) {
+        int increment = layout.increment(layout.firstInstantiation(rule) + i, side);
+        System.arraycopy(space.tape, increment, space.tape, block + i * width, width);
+      }
+      pooling.pool(space.tape, block, count, width, beta, space.values, out + side * width);
+    }
+  }
+
+  void backward(int dimension, int from, int to) {
+    for (int record = from; record < to; ) {
+      int end = layout.lay(record, dimension);
+      backward(record);
+      record = end;
+    }
+  }
+
+  private void backward(int record) {
+    int out = space.code[record];
+    int width = layout.width;
+    int rows = FIRST_INCREMENT_ROW * width;
+    int spare = rows + 3 * layout.instantiations * width;
+    float[] scratch = space.scratch(spare + layout.instantiations * width);
+    Arrays.fill(scratch, rows, spare, 0);
+    if (!space.discrete && layout.instantiations == 1) {
+      System.arraycopy(space.gradients, out + 2 * width, scratch, rows + 2 * width, width);
+    } else if (!space.discrete) {
+      decayMean.backward(out, rows, spare);
+    }
+    System.arraycopy(space.gradients, out, scratch, 0, layout.sides * width);
+    for (int rule = 0; rule < layout.rules(); rule++) {
+      int first = layout.firstInstantiation(rule);
+      if (layout.count(rule) == 1) {
+        int increments = rows + 3 * first * width;
+        elementwise.add(space.gradients, out, scratch, increments, layout.sides * width);
+      } else {
+        poolIncrementsBackward(rule, out, rows, spare);
+      }
+      int at = layout.record(rule) + 2;
+      for (int i = first; i < first + layout.count(rule); i++) {
+        at = instantiateBackward(at, i, rows + 3 * i * width);
+      }
+    }
+    recallOldCellBackward(record);
+  }
+
+  private void poolIncrementsBackward(int rule, int out, int rows, int spare) {
+    int width = layout.width;
+    int count = layout.count(rule);
+    int beta = space.code[layout.record(rule)];
+    for (int side = 0; side < layout.sides; side++) {
+      space.addToBeta(
+          beta,
+          pooling.poolBackward(
+              space.tape,
+              layout.incrementPool(rule, side),
+              count,
+              width,
+              space.beta(beta),
+              space.gradients,
+              out + side * width,
+              space.scratch,
+              spare));
+      for (int i = 0; i < count; i++) {
+        int increment = rows + (3 * (layout.firstInstantiation(rule) + i) + side) * width;
+        elementwise.add(space.scratch, spare + i * width, space.scratch, increment, width);
+      }
+    }
+  }
+
+  private int instantiateBackward(int termsRecord, int instantiation, int increments) {
+    float[] scratch = space.scratch;
+    int width = layout.width;
+    int gates = GATES_ROW * width;
+    for (int side = 0; side < layout.sides; side++) {
+      cells.incrementBackward(
+          space.tape,
+          layout.gates(instantiation, side),
+          layout.old(side),
+          scratch,
+          increments + side * width,
+          gates + 3 * side * width,
+          side * width,
+          width);
+    }
+    if (!space.discrete) {
+      int slope = layout.rate(instantiation) + width;
+      elementwise.multiply(
+          space.tape, slope, scratch, increments + 2 * width, gates + 6 * width, width);
+    }
+    return terms.addBackward(termsRecord, 1, layout.gatesWidth(), scratch, gates);
+  }
+
+  private void recallOldCellBackward(int record) {
+    int cell = Graph.offset(space.code[record + 1]);
+    int width = layout.width;
+    if (cell != 0 && space.discrete) {
+      elementwise.add(space.scratch, 0, space.gradients, cell, width);
+    } else if (cell != 0) {
+      cells.driftBackward(
+          space.values,
+          space.gradients,
+          cell,
+          width,
+          age(record),
+          space.scratch,
+          0,
+          space.tape,
+          layout.fade());
+      elementwise.add(space.scratch, width, space.gradients, cell + width, width);
+    }
+  }
+
+  private float age(int record) {
+    return Float.intBitsToFloat(space.code[record + 2]);
+  }
+}
