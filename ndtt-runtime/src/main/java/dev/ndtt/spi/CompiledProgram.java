@@ -8,6 +8,15 @@ public interface CompiledProgram {
   /** The resource that holds the schema, and with it the program's own facts. */
   String SCHEMA = "schema.json";
 
+  /** The resource that holds the program's text, in UTF-8. */
+  String SOURCE = "program.ndtt";
+
+  /** The resource that holds the trained weights, if any were packed with the program. */
+  String WEIGHTS = "weights.safetensors";
+
+  /** The resource that holds the input facts, if any were packed with the program. */
+  String FACTS = "facts.ndtt";
+
   /**
    * Opens one of the resources that belong to this program.
    *

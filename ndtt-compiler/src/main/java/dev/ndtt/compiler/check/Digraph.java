@@ -10,20 +10,20 @@ import java.util.List;
 import java.util.Map;
 
 /** A directed graph over the numbers from 0. Nothing here recurses, so paths may be long. */
-final class Digraph {
+public final class Digraph {
   private final List<List<Integer>> successors = new ArrayList<>();
 
-  Digraph(int size) {
+  public Digraph(int size) {
     for (int node = 0; node < size; node++) {
       successors.add(new ArrayList<>());
     }
   }
 
-  void add(int from, int to) {
+  public void add(int from, int to) {
     successors.get(from).add(to);
   }
 
-  List<Integer> successors(int node) {
+  public List<Integer> successors(int node) {
     return successors.get(node);
   }
 
@@ -31,7 +31,7 @@ final class Digraph {
    * Numbers the strongly connected components, by Tarjan's method, so that no edge leads to a
    * higher number, and returns each node's.
    */
-  int[] components() {
+  public int[] components() {
     int size = successors.size();
     int[] component = new int[size];
     Arrays.fill(component, -1);

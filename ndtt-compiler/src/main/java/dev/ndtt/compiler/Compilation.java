@@ -1,0 +1,102 @@
+package dev.ndtt.compiler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ndtt.NdttException;
+import dev.ndtt.compiler.diagnostic.Diagnostic;
+import dev.ndtt.compiler.diagnostic.SourceFile;
+import dev.ndtt.compiler.emit.java.JavaEmitter;
+import dev.ndtt.compiler.emit.java.ProgramName;
+import dev.ndtt.compiler.plan.Explanation;
+import dev.ndtt.compiler.plan.Plan;
+import dev.ndtt.internal.schema.SchemaCodec;
+import dev.ndtt.internal.store.AtomicFile;
+import dev.ndtt.spi.CompiledProgram;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the compiler made of one program. If the program has errors, each method that needs its code
+ * throws an {@link NdttException} whose message shows all the diagnostics.
+ */
+public final class Compilation {
+  private final SourceFile source;
+  private final ProgramName name;
+  private final List<Diagnostic> diagnostics;
+  private final @Nullable Plan plan;
+
+  Compilation(
+      SourceFile source, ProgramName name, List<Diagnostic> diagnostics, @Nullable Plan plan) {
+    this.source = source;
+    this.name = name;
+    this.diagnostics = List.copyOf(diagnostics);
+    this.plan = plan;
+  }
+
+  /** Returns the program's name in Java. */
+  public ProgramName name() {
+    return name;
+  }
+
+  /** Returns the errors and the warnings. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** Returns each diagnostic as it is shown to a user. */
+  public List<String> messages() {
+    return diagnostics.stream().map(Diagnostic::render).toList();
+  }
+
+  /** Tells whether the program is free of errors. */
+  public boolean succeeded() {
+    return plan != null;
+  }
+
+  /** Returns the final schema and the joins. */
+  public Plan plan() {
+    if (plan == null) {
+      throw new NdttException(String.join("\n\n", messages()));
+    }
+    return plan;
+  }
+
+  /** Describes the strata, the joins and the indexes. */
+  public String explain() {
+    return Explanation.of(plan());
+  }
+
+  /** Returns the Java files by their paths under a source root, with {@code /} between folders. */
+  public SortedMap<String, String> sources() {
+    return JavaEmitter.rules(plan(), name);
+  }
+
+  /** Returns the files that must stand beside the classes, by their paths on the class path. */
+  public SortedMap<String, byte[]> resources() {
+    SortedMap<String, byte[]> files = new TreeMap<>();
+    files.put(name.resourcePath(CompiledProgram.SCHEMA), SchemaCodec.write(plan().schema()));
+    files.put(name.resourcePath(CompiledProgram.SOURCE), source.text().getBytes(UTF_8));
+    return files;
+  }
+
+  /** Writes the sources and the resources under a folder. */
+  public void writeTo(Path folder) {
+    sources().forEach((path, text) -> AtomicFile.write(folder.resolve(path), text.getBytes(UTF_8)));
+    resources().forEach((path, bytes) -> AtomicFile.write(folder.resolve(path), bytes));
+  }
+
+  /** Compiles the generated code in memory, and loads it. This needs a JDK. */
+  public CompiledProgram load() {
+    return image().load(source.name());
+  }
+
+  /** Returns all that the runtime needs, which leaves out the typed facade. */
+  ProgramImage image() {
+    SortedMap<String, byte[]> files = resources();
+    files.putAll(Javac.compile(JavaEmitter.rules(plan(), name)));
+    return new ProgramImage(name.entryClass(), files);
+  }
+}
