@@ -79,7 +79,7 @@ public final class AtomScanner {
     return true;
   }
 
-  void skipLine() {
+  private void skipLine() {
     while (position < text.length() && !isLineBreak(text.charAt(position))) {
       position++;
     }
@@ -146,7 +146,11 @@ public final class AtomScanner {
   }
 
   private boolean endsBareConstant(char c) {
-    return c == ',' || c == ')' || c == '(' || c == '"' || (comments && (c == '%' || isLineBreak(c)));
+    return c == ','
+        || c == ')'
+        || c == '('
+        || c == '"'
+        || (comments && (c == '%' || isLineBreak(c)));
   }
 
   private static boolean isLineBreak(char c) {

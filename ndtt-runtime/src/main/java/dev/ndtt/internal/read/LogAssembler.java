@@ -50,17 +50,18 @@ public final class LogAssembler {
     return plainContents.computeIfAbsent(event, e -> new Rows.Content(e, List.of(), false));
   }
 
+  Rows.Content content(Atom event, List<Mark> marks, boolean exogenous) {
+    if (!marks.isEmpty()) {
+      return new Rows.Content(event, marks, exogenous);
+    }
+    return exogenous
+        ? exogenousContents.computeIfAbsent(event, e -> new Rows.Content(e, List.of(), true))
+        : plainContent(event);
+  }
+
   public void add(
       int sequence, double time, Atom event, List<Mark> marks, boolean exogenous, int line) {
-    if (!marks.isEmpty()) {
-      add(sequence, time, new Rows.Content(event, marks, exogenous), line);
-    } else if (exogenous) {
-      Rows.Content content =
-          exogenousContents.computeIfAbsent(event, e -> new Rows.Content(e, List.of(), true));
-      add(sequence, time, content, line);
-    } else {
-      add(sequence, time, plainContent(event), line);
-    }
+    add(sequence, time, content(event, marks, exogenous), line);
   }
 
   void add(int sequence, double time, Rows.Content content, int line) {
@@ -113,7 +114,8 @@ public final class LogAssembler {
     }
     for (Map<Integer, Start> bounds : List.of(starts, ends)) {
       bounds.replaceAll(
-          (s, row) -> new Start(conversion.applyAsDouble(row.time()), row.marks(), row.line(), true));
+          (s, row) ->
+              new Start(conversion.applyAsDouble(row.time()), row.marks(), row.line(), true));
     }
   }
 

@@ -1,0 +1,206 @@
+package dev.ndtt.internal.read;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.ndtt.NdttException;
+import dev.ndtt.internal.read.Json.Fields;
+import dev.ndtt.internal.text.Words;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rows in JSON: one a line, in an array, in an array for each sequence, under a key of a
+ * wrapping object, or in EasyTPP's layouts.
+ */
+final class JsonLog {
+  private static final String EASYTPP_TYPE = "type_event";
+  private static final String EASYTPP_TIME = "time_since_start";
+  private static final Columns EASYTPP =
+      Columns.of(List.of("time", "type"), Options.NONE.with(Options.Key.EVENT, "e({type})"));
+
+  private final String file;
+  private final Options options;
+  private final RowReader rows;
+  private final Set<String> names = new HashSet<>();
+  private @Nullable Columns columns;
+  private boolean easyTpp;
+  private int openLine;
+
+  JsonLog(String file, Options options, RowReader rows) {
+    this.file = file;
+    this.options = options;
+    this.rows = rows;
+  }
+
+  boolean isEasyTpp() {
+    return easyTpp;
+  }
+
+  /** Returns the columns of the last row in our own layout, if there was one. */
+  @Nullable Columns columns() {
+    return columns;
+  }
+
+  void read(Reader in) throws IOException {
+    JsonParser json = Json.FACTORY.createParser(in);
+    try (json) {
+      while (json.nextToken() != null) {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+          item(next(json), LogReader.ONLY_SEQUENCE, 0, true);
+          continue;
+        }
+        // The outer array is streamed, since it may hold the whole log.
+        int line = Json.line(json);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+          item(next(json), LogReader.ONLY_SEQUENCE, line, false);
+        }
+      }
+    } catch (JsonProcessingException e) {
+      int line = json.currentLocation().getLineNr();
+      // A row that is cut off shows only on the next line.
+      int blamed = openLine > 0 && openLine == line - 1 ? openLine : line;
+      throw new NdttException(file + ":" + blamed + ": " + Json.cause(e), e);
+    }
+  }
+
+  private Object next(JsonParser json) throws IOException {
+    openLine = Json.line(json);
+    Object value = Json.value(json);
+    openLine = 0;
+    return value;
+  }
+
+  /** A row's line helps only if it is not {@code outerLine}, on which its container opens. */
+  private void item(Object value, String sequence, int outerLine, boolean top) {
+    if (value instanceof List<?> items) {
+      String name = newName("");
+      items.forEach(item -> item(item, name, outerLine, false));
+      return;
+    }
+    if (!(value instanceof Fields fields)) {
+      throw new NdttException(
+          rows.nextPlace(0)
+              + ": a row is an object such as {\"time\": 1.5, \"event\": \"buy(ann)\"}, not "
+              + Words.quote(Json.text(value)));
+    }
+    int line = fields.line() == outerLine ? 0 : fields.line();
+    if (columns != null && columns.header().equals(fields.keys())) {
+      rows.read(columns, fields.values(), sequence, line);
+    } else if (fields.keys().contains(EASYTPP_TYPE)) {
+      easyTpp(fields, sequence);
+    } else if (!unwrap(fields, sequence, top)) {
+      rows.read(columnsOf(fields, line), fields.values(), sequence, line);
+    }
+  }
+
+  private Columns columnsOf(Fields row, int line) {
+    Columns found;
+    try {
+      found = Columns.of(row.keys(), options);
+    } catch (NdttException e) {
+      throw new NdttException(rows.nextPlace(line) + ": " + e.getMessage(), e);
+    }
+    if (columns != null && (columns.sequence() < 0) != (found.sequence() < 0)) {
+      throw new NdttException(
+          rows.nextPlace(line)
+              + ": of this row and the one before, only one names its sequence; all must, or none");
+    }
+    columns = found;
+    return found;
+  }
+
+  /** Reads the list that an object wraps, if it is no row and wraps one. */
+  private boolean unwrap(Fields wrapper, String outerSequence, boolean top) {
+    List<String> lists = new ArrayList<>();
+    for (String key : wrapper.keys()) {
+      if (!key.equals("marks")
+          && wrapper.get(key) instanceof List<?> items
+          && !items.isEmpty()
+          && (items.get(0) instanceof Fields || items.get(0) instanceof List<?>)) {
+        lists.add(key);
+      }
+    }
+    if (lists.isEmpty() || holdsRow(wrapper, lists)) {
+      return false;
+    }
+    int named = new ColumnNames(wrapper.keys()).named("sequence");
+    String name = named < 0 ? "" : Json.text(wrapper.values().get(named));
+    List<?> items = (List<?>) wrapper.get(lists.size() == 1 ? lists.get(0) : split(lists));
+    boolean ofSequences = items.get(0) instanceof List<?> || (top && !holdsRows(items));
+    String sequence = ofSequences ? outerSequence : name.isEmpty() ? newName("") : name;
+    items.forEach(item -> item(item, sequence, wrapper.line(), false));
+    return true;
+  }
+
+  private boolean holdsRow(Fields object, List<String> lists) {
+    return Columns.fit(
+        object.keys().stream().filter(key -> !lists.contains(key)).toList(), options);
+  }
+
+  private boolean holdsRows(List<?> items) {
+    return items.get(0) instanceof Fields first && Columns.fit(first.keys(), options);
+  }
+
+  /** EasyTPP may keep train, dev and test in each file; the file's name says which is meant. */
+  private String split(List<String> lists) {
+    String name = file.replaceAll(".*[/\\\\]", "").toLowerCase(Locale.ROOT);
+    List<String> meant = lists.stream().filter(name::contains).toList();
+    if (meant.size() != 1) {
+      throw new NdttException(
+          file
+              + ": it holds several logs, "
+              + Words.list(lists)
+              + "; put the name of one in the file's name");
+    }
+    return meant.get(0);
+  }
+
+  private void easyTpp(Fields fields, String sequence) {
+    easyTpp = true;
+    Object time = fields.get(EASYTPP_TIME);
+    if (!(fields.get(EASYTPP_TYPE) instanceof List<?> types)) {
+      easyTppRow(time, fields.get(EASYTPP_TYPE), sequence);
+      return;
+    }
+    String name = newName(Json.text(fields.get("seq_idx")));
+    if (!(time instanceof List<?> times) || times.size() != types.size()) {
+      throw new NdttException(
+          file
+              + ", sequence "
+              + name
+              + ": "
+              + EASYTPP_TIME
+              + " must be a list as long as "
+              + EASYTPP_TYPE);
+    }
+    for (int i = 0; i < types.size(); i++) {
+      easyTppRow(times.get(i), types.get(i), name);
+    }
+  }
+
+  private void easyTppRow(Object time, Object type, String sequence) {
+    String number = Json.text(type);
+    number = number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
+    if (number.isEmpty() || !number.chars().allMatch(c -> Spelling.isDigit((char) c))) {
+      throw new NdttException(
+          rows.nextPlace(0) + ": " + EASYTPP_TYPE + " must be a whole number from 0");
+    }
+    rows.read(EASYTPP, List.of(time, number), sequence, 0);
+  }
+
+  /** Returns the wanted name if it is free, and else the sequence's place, counted from 0. */
+  private String newName(String wanted) {
+    String name = wanted;
+    for (int place = names.size(); name.isEmpty() || !names.add(name); place++) {
+      name = Integer.toString(place);
+    }
+    return name;
+  }
+}
