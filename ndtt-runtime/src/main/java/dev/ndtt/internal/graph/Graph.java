@@ -16,7 +16,7 @@ public final class Graph {
   public static final int ONE = 12;
 
   private static final Kind[] KINDS = Kind.values();
-  private static final int BATCH_FIELDS = 6;
+  private static final int BATCH_FIELDS = 7;
 
   final IntList code;
   final IntList batches;
@@ -138,16 +138,22 @@ public final class Graph {
     return batches.get(BATCH_FIELDS * batch + 5);
   }
 
+  /** Returns a number that rises through a segment. Batches of one depth do not read each other. */
+  public int depth(int batch) {
+    return batches.get(BATCH_FIELDS * batch + 6);
+  }
+
   int batchCount() {
     return batches.size() / BATCH_FIELDS;
   }
 
-  void addBatch(int kind, int parameter, int codeStart, int valueStart, int valueEnd) {
+  void addBatch(int kind, int parameter, int codeStart, int valueStart, int valueEnd, int depth) {
     batches.add(kind);
     batches.add(parameter);
     batches.add(codeStart);
     batches.add(code.size());
     batches.add(valueStart);
     batches.add(valueEnd);
+    batches.add(depth);
   }
 }

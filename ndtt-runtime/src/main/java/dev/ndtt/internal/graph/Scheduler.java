@@ -79,7 +79,8 @@ final class Scheduler {
         target[at++] = item < 0 ? refs[~item] : item;
       }
     }
-    graph.addBatch(kind, nodes.groupParameters.get(group), codeStart, start, offset);
+    int depth = nodes.depth(order[from]);
+    graph.addBatch(kind, nodes.groupParameters.get(group), codeStart, start, offset, depth);
     return start + Graph.pad(offset - start);
   }
 
