@@ -8,8 +8,8 @@ import java.util.BitSet;
  * Why the rows of a table hold, and which of them must be looked at again.
  *
  * <p>A row is <em>founded</em> if it is launched, given, or proved from lower strata. A recursive
- * proof may rest on the row itself, so it cannot keep a row that has lost a proof; it can only bring
- * the row back, once all that was in doubt is gone.
+ * proof may rest on the row itself, so it cannot keep a row that has lost a proof; it can only
+ * bring the row back, once all that was in doubt is gone.
  */
 final class Support {
   private static final int LAUNCHED = 1;
@@ -22,6 +22,10 @@ final class Support {
   private final IntList doubted = new IntList();
   private final IntList hopeful = new IntList();
   private int nextHopeful;
+
+  /** Recursion goes depth first: what one fact leads to is then close in memory, and in cache. */
+  private final IntList hopefulByRecursion = new IntList();
+
   private BitSet agenda = new BitSet(0);
   private int relation;
 
@@ -44,7 +48,11 @@ final class Support {
 
   void countRecursive(int row, int change, boolean holds) {
     recursiveProofs[row] += change;
-    changed(row, change, holds);
+    if (change > 0 && !holds) {
+      enqueue(hopefulByRecursion, row, HOPEFUL);
+    } else {
+      changed(row, change, holds);
+    }
   }
 
   void setLaunched(int row, boolean launched, boolean holds) {
@@ -79,14 +87,18 @@ final class Support {
     return row;
   }
 
-  /** Takes the oldest row that may have come to hold; -1 if there is none. */
+  /** Takes a row that may have come to hold, outside recursion the oldest; -1 if there is none. */
   int takeHopeful() {
-    if (nextHopeful == hopeful.size()) {
+    int row;
+    if (!hopefulByRecursion.isEmpty()) {
+      row = hopefulByRecursion.pop();
+    } else if (nextHopeful < hopeful.size()) {
+      row = hopeful.get(nextHopeful++);
+    } else {
       hopeful.clear();
       nextHopeful = 0;
       return -1;
     }
-    int row = hopeful.get(nextHopeful++);
     flags[row] = (byte) (flags[row] & ~HOPEFUL);
     return row;
   }

@@ -50,6 +50,26 @@ class IncrementalGroundingTest {
     assertEquals(Set.of(graph.atom("s")), graph.facts(graph.relation("reach")));
   }
 
+  @Example
+  void oneEdgeWakesOnlyThePathsThroughIt() {
+    CheckedDatabase graph =
+        new CheckedDatabase(
+            """
+            path(X, Y) :- edge(X, Y).
+            path(X, Z) :- path(X, Y), edge(Y, Z).
+            edge(X, Y) <- link(X, Y).
+            """);
+    int edge = graph.relation("edge");
+    for (int node = 0; node < 5000; node++) {
+      graph.set(edge, List.of(node, node + 1), node % 5 != 4);
+    }
+    assertEquals(4000 + 10_000, graph.settleAndCountWakings());
+    for (boolean launch : List.of(false, true)) {
+      graph.set(edge, List.of(1, 2), launch);
+      assertEquals(1 + 2 * 3, graph.settleAndCountWakings());
+    }
+  }
+
   private static void walk(CheckedDatabase start, Random random) {
     List<Integer> updated =
         start.schema().rules().stream()
