@@ -1,5 +1,6 @@
 package dev.ndtt.compiler.cli;
 
+import dev.ndtt.internal.text.Words;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -153,7 +154,7 @@ public final class Arguments {
 
   /** Returns a number that is above 0 and below {@code limit}, which may be infinite. */
   public Optional<Double> positive(Flag flag, double limit) {
-    String below = Double.isInfinite(limit) ? "" : " and below " + Results.plain(limit);
+    String below = Double.isInfinite(limit) ? "" : " and below " + Words.number(limit);
     return value(
         flag,
         "a number above 0" + below,

@@ -15,6 +15,8 @@ import java.io.PrintStream;
  * @param terminal whether {@code err} is a terminal, on which a line can be redrawn
  */
 public record Console(PrintStream out, PrintStream err, boolean terminal) {
+  /** Makes a terminal erase the line that its cursor is on. */
+  static final String CLEAR_LINE = "\r\033[K";
 
   /** Returns the process's own streams, in UTF-8 whatever the locale. */
   public static Console system() {
@@ -27,6 +29,6 @@ public record Console(PrintStream out, PrintStream err, boolean terminal) {
 
   /** Prints a warning or a note, which carries its own label. */
   public void warn(String message) {
-    err.println(terminal ? "\r\033[K" + message : message);
+    err.println(terminal ? CLEAR_LINE + message : message);
   }
 }

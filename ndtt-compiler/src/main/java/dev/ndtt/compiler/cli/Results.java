@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.StringWriter;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,10 +107,5 @@ public final class Results {
       return String.format(Locale.ROOT, "%.4f", value);
     }
     return value == null ? "-" : value.toString();
-  }
-
-  /** Spells a finite number with no exponent and no needless zeros. */
-  static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

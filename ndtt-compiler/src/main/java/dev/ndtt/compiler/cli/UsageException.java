@@ -8,4 +8,13 @@ public final class UsageException extends RuntimeException {
   public UsageException(String message) {
     super(message);
   }
+
+  /** Reports that a flag's value was refused, for the reason that the refusal gives. */
+  public UsageException(Flag flag, RuntimeException refusal) {
+    super(named(flag, String.valueOf(refusal.getMessage())), refusal);
+  }
+
+  private static String named(Flag flag, String message) {
+    return message.startsWith(flag.toString()) ? message : flag + ": " + message;
+  }
 }

@@ -12,4 +12,9 @@ public record SourceFile(String name, String text) {
     text = text.startsWith("\uFEFF") ? text.substring(1) : text;
     text = text.replace("\r\n", "\n").replace('\r', '\n');
   }
+
+  /** Returns the name without its folders, which must not reach what is generated and shipped. */
+  public String fileName() {
+    return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
 }

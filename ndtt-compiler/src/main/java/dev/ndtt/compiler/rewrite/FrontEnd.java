@@ -32,7 +32,7 @@ public final class FrontEnd {
     Schema schema =
         diagnostics.hasErrors()
             ? null
-            : new Lowering(declarations).schema(source.name(), program, rules);
+            : new Lowering(declarations).schema(source.fileName(), program, rules);
     return new Analysis(schema, diagnostics.toList());
   }
 }
