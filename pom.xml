@@ -14,6 +14,7 @@
     <module>ndtt-runtime</module>
     <module>ndtt-cuda-kernels</module>
     <module>ndtt-compiler</module>
+    <module>ndtt-maven-plugin</module>
   </modules>
 
   <properties>
@@ -101,6 +102,18 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
         </plugin>
@@ -116,7 +129,6 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
-                <include>src/it/*/src/*/java/**/*.java</include>
                 <include>sample-projects/*/src/*/java/**/*.java</include>
               </includes>
               <googleJavaFormat>
