@@ -10,6 +10,9 @@ import java.io.Reader;
  * turns quotes escaped by a backslash into doubled ones.
  */
 final class CsvRepair extends Reader {
+  /** Put before a comment, to tell it from a quoted cell that starts like one. */
+  static final String COMMENT = "\0";
+
   private final Lines lines;
   private final String file;
   private final char separator;
@@ -27,8 +30,8 @@ final class CsvRepair extends Reader {
     this.atoms = atoms;
   }
 
-  /** Tells whether a line, or its first cell, is surely a comment; {@code #12} may well be data. */
-  static boolean isComment(String text) {
+  /** Tells whether a line is a comment; {@code #12} may well be data. */
+  private static boolean isComment(String text) {
     int marks = 0;
     while (marks < text.length() && "#%/".indexOf(text.charAt(marks)) >= 0) {
       marks++;
@@ -63,7 +66,7 @@ final class CsvRepair extends Reader {
 
   private void record() throws IOException {
     if (isComment(line)) {
-      out.append(line.replace("\"", "")).append('\n');
+      out.append(COMMENT).append(line.replace("\"", "")).append('\n');
       return;
     }
     while (true) {

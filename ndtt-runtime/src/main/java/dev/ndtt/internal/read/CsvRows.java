@@ -19,10 +19,7 @@ final class CsvRows {
   private int line;
 
   /** A row and the line on which it starts. */
-  record Row(int line, List<String> cells) {
-    boolean isComment() {
-      return CsvRepair.isComment(cells.get(0));
-    }
+  record Row(int line, List<String> cells, boolean isComment) {
 
     /** Returns the number of cells up to the last that holds anything. */
     int width() {
@@ -55,7 +52,7 @@ final class CsvRows {
         for (int i = 0; i < record.getFieldCount(); i++) {
           cells.add(Spelling.trim(record.getField(i)));
         }
-        Row row = new Row(line, cells);
+        Row row = new Row(line, cells, record.getField(0).startsWith(CsvRepair.COMMENT));
         if (row.width() > 0) {
           return row;
         }

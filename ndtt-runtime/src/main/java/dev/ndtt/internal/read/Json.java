@@ -92,7 +92,11 @@ final class Json {
     if (fault instanceof JsonEOFException || message.contains("end-of-input")) {
       return "the JSON is cut off before its end";
     }
-    String brief = message.split(": was expecting| \\(for |: enable | \\(start marker", 2)[0];
+    String brief =
+        message
+            .split(
+                ": was expecting|: expected a valid value| \\(for |: enable | \\(start marker", 2)[
+            0];
     return "this is not valid JSON: " + brief.replaceAll("\\p{Cc}", "?");
   }
 }

@@ -49,7 +49,7 @@ final class JsonLog {
   }
 
   void read(Reader in) throws IOException {
-    JsonParser json = Json.FACTORY.createParser(in);
+    JsonParser json = Json.FACTORY.createParser(new JsonRepair(in));
     try (json) {
       while (json.nextToken() != null) {
         if (json.currentToken() != JsonToken.START_ARRAY) {

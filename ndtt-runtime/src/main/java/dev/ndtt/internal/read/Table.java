@@ -29,6 +29,7 @@ final class Table {
   private final Consumer<String> warnings;
   private boolean seenData;
   private boolean hashIsData;
+  private boolean warnedOfComment;
 
   /** How a table is laid out; {@code titles} counts the rows above the header, comments aside. */
   record Layout(char separator, Row header, int titles) {}
@@ -48,6 +49,7 @@ final class Table {
     Matcher hint = SEPARATOR_HINT.matcher(head);
     boolean hinted = hint.lookingAt() && hint.group(1).length() == 1;
     Layout named = null;
+    Layout commented = null;
     Layout widest = null;
     int mostRows = -1;
     for (char separator : (hinted ? hint.group(1) : SEPARATORS + " ").toCharArray()) {
@@ -60,8 +62,8 @@ final class Table {
               || (separator != ' ' && found.header().line() < named.header().line()))) {
         named = found;
       }
-      if (named == null && separator != ' ') {
-        named = commentedHeader(separator, sample, data, isHeader);
+      if (commented == null && separator != ' ') {
+        commented = commentedHeader(separator, sample, data, isHeader);
       }
       Map<Integer, Integer> widths = new HashMap<>();
       data.forEach(row -> widths.merge(row.cells().size(), 1, Integer::sum));
@@ -71,10 +73,14 @@ final class Table {
         mostRows = fitting;
         int filled = data.stream().mapToInt(Row::width).max().orElse(0);
         int least = Math.min(usual, Math.min(2, filled));
-        widest = first(separator, data, row -> row.cells().size() >= usual && row.width() >= least);
+        widest =
+            usual == 1 && startsWithTitle(data)
+                ? new Layout(separator, data.get(1), 1)
+                : first(
+                    separator, data, row -> row.cells().size() >= usual && row.width() >= least);
       }
     }
-    return named != null ? named : widest;
+    return named != null ? named : commented != null ? commented : widest;
   }
 
   /** NumPy and gnuplot write the header as a comment, which counts if no other header follows. */
@@ -84,6 +90,13 @@ final class Table {
     return last >= 0 && isHeader.test(sample.get(last).cells())
         ? new Layout(separator, sample.get(last), 0)
         : null;
+  }
+
+  /** Over a lone column, only the blank line below it tells a title from the header. */
+  private static boolean startsWithTitle(List<Row> rows) {
+    return rows.size() > 2
+        && rows.get(1).line() > rows.get(0).line() + 1
+        && rows.get(2).line() == rows.get(1).line() + 1;
   }
 
   private static int commoner(Map<Integer, Integer> counts, int a, int b) {
@@ -155,6 +168,14 @@ final class Table {
    */
   private boolean isComment(Row row) {
     if (row.isComment()) {
+      if (row.width() == layout.header().width()
+          && !row.cells().get(0).startsWith("`")
+          && !warnedOfComment) {
+        warnedOfComment = true;
+        warn(
+            row,
+            "this row is passed over as a comment; if it is data, put its first cell in double quotes");
+      }
       return true;
     }
     if (!row.cells().get(0).startsWith("#") || hashIsData) {
@@ -164,15 +185,14 @@ final class Table {
       return true;
     }
     hashIsData = true;
-    if (seenData) {
-      warnings.accept(
-          "warning: "
-              + file
-              + ":"
-              + row.line()
-              + ": this row is read as data; to make it a comment, put a space after the #");
+    if (seenData && header().size() > 1) {
+      warn(row, "this row is read as data; to make it a comment, put a space after the #");
     }
     return false;
+  }
+
+  private void warn(Row row, String words) {
+    warnings.accept("warning: " + file + ":" + row.line() + ": " + words);
   }
 
   /** Joined files repeat their header, and typed tables have a rule under it. */
@@ -184,13 +204,12 @@ final class Table {
       return true;
     }
     int width = row.width();
-    if (width != layout.header().width()) {
+    // Under a lone header, a row that equals it may well be a value.
+    if (width == 1 || width != layout.header().width()) {
       return false;
     }
     for (int i = 0; i < width; i++) {
-      // Under a lone header "tag", the row "Tag" is more likely a value than a header.
-      String name = header().get(i);
-      if (width == 1 ? !cells.get(i).equals(name) : !cells.get(i).equalsIgnoreCase(name)) {
+      if (!cells.get(i).equalsIgnoreCase(header().get(i))) {
         return false;
       }
     }

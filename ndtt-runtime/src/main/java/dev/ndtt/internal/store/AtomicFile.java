@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -77,13 +78,16 @@ public final class AtomicFile {
     if (Files.isDirectory(file)) {
       throw new NdttException(file + ": cannot be written: it is a folder; name a file in it");
     }
-    if (!Files.exists(file)) {
+    Path real;
+    try {
+      real = file.toRealPath();
+    } catch (NoSuchFileException e) {
       return file.toAbsolutePath();
     }
-    if (!Files.isWritable(file)) {
+    if (!Files.isWritable(real)) {
       throw new NdttException(file + ": cannot be written: it is read-only");
     }
-    return file.toRealPath();
+    return real;
   }
 
   private static Path createBeside(Path target) throws IOException {

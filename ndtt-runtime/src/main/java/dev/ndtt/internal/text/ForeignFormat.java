@@ -30,11 +30,11 @@ enum ForeignFormat {
       "version \\S+git-lfs\\S+\\s+oid .*",
       "a Git LFS pointer, not the data itself; run git lfs pull");
 
-  private final String start;
+  private final Pattern start;
   private final String advice;
 
   ForeignFormat(String start, String advice) {
-    this.start = start;
+    this.start = Pattern.compile(start, Pattern.DOTALL);
     this.advice = advice;
   }
 
@@ -42,7 +42,7 @@ enum ForeignFormat {
   static Optional<String> advice(byte[] head) {
     String bytes = new String(head, StandardCharsets.ISO_8859_1);
     for (ForeignFormat format : values()) {
-      if (Pattern.compile(format.start, Pattern.DOTALL).matcher(bytes).matches()) {
+      if (format.start.matcher(bytes).matches()) {
         return Optional.of("this is " + format.advice);
       }
     }

@@ -53,8 +53,12 @@ final class DataUnpickler extends Unpickler {
   @Override
   protected Object dispatch(short opcode) throws IOException {
     switch (opcode) {
-      case Opcodes.GLOBAL ->
-          stack.add(callable(PickleUtils.readline(input), PickleUtils.readline(input)));
+      case Opcodes.GLOBAL -> {
+        String module = PickleUtils.readline(input);
+        String name = PickleUtils.readline(input);
+        checkLength(1);
+        stack.add(callable(module, name));
+      }
       case Opcodes.STACK_GLOBAL -> {
         String name = (String) stack.pop();
         stack.add(callable((String) stack.pop(), name));

@@ -11,10 +11,12 @@ import java.util.List;
 /** A NumPy {@code dtype}, such as {@code f8}: a kind of value and its size in bytes. */
 final class NumpyType {
   private final String code;
+  private final boolean isText;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
   NumpyType(String code) {
     this.code = code;
+    this.isText = code.matches("U[1-9]\\d{0,5}");
   }
 
   void setOrder(String mark) {
@@ -28,7 +30,7 @@ final class NumpyType {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
     List<Object> values = new ArrayList<>();
     while (buffer.hasRemaining()) {
-      values.add(code.matches("U[1-9]\\d{0,5}") ? text(buffer) : number(buffer));
+      values.add(isText ? text(buffer) : number(buffer));
     }
     return values;
   }
