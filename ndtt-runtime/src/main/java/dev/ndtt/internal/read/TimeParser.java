@@ -49,6 +49,8 @@ public final class TimeParser {
     Options loose = Options.NONE.over(options);
     TimeParser parser = new TimeParser(loose, false);
     parser.settle();
+    // What is typed as an option has a decimal point, whatever the file has.
+    parser.decimalMark = text.contains(",") ? parser.decimalMark : "";
     double time = parser.parse(Spelling.trim(text));
     if (parser.seenDate && !clock.isCalendar()) {
       throw new NdttException(
