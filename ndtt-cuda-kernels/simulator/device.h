@@ -83,11 +83,11 @@ struct Entry<Kernel> {
   };
 
   static constexpr unsigned long SIZES[] = {sizeof(Arguments)..., 0};
-  static constexpr SimulatedKernel KERNEL = {
+  static constexpr SimulatedKernel description = {
       Caller<__integer_pack(int(sizeof...(Arguments)))...>::call, sizeof...(Arguments), SIZES};
 };
 
 }  // namespace simulated
 
 #define SIMULATED_KERNEL(name) \
-  SIMULATOR_EXPORT const SimulatedKernel simulated_##name = simulated::Entry<name>::KERNEL;
+  SIMULATOR_EXPORT const SimulatedKernel simulated_##name = simulated::Entry<name>::description;

@@ -38,6 +38,11 @@ struct Driver {
 thread_local std::vector<uintptr_t> contextStack;
 thread_local Fault lastFault{SUCCESS, ""};
 
+struct Unlocked {
+  Unlocked() { driver.mutex.unlock(); }
+  ~Unlocked() { driver.mutex.lock(); }
+};
+
 template <class Body>
 Status call(Body body) {
   std::lock_guard<std::mutex> lock(driver.mutex);
@@ -227,7 +232,15 @@ SIMULATOR_EXPORT Status cuCtxSynchronize() {
 }
 
 SIMULATOR_EXPORT Status cuModuleLoadData(Module** module, const char* image) {
-  return callInContext([&] { *module = &driver.modules.emplace_back(image); });
+  return callInContext([&] {
+    std::list<Module> loaded;
+    {
+      // Other threads go on while g++ runs.
+      Unlocked unlocked;
+      *module = &loaded.emplace_back(image);
+    }
+    driver.modules.splice(driver.modules.end(), loaded);
+  });
 }
 
 SIMULATOR_EXPORT Status cuModuleUnload(Module* module) {

@@ -81,7 +81,7 @@ std::string compile(const std::string& source) {
     return library;
   }
   std::string prelude = folder + "device.h";
-  std::string input = stem + "-" + std::to_string(getpid()) + ".cpp";
+  std::string input = stem + "-" + std::to_string(gettid()) + ".cpp";
   std::string output = input + ".so";
   std::ofstream(input) << source;
   bool compiled = succeeds(

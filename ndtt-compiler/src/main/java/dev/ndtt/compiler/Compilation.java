@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ndtt.NdttException;
 import dev.ndtt.compiler.diagnostic.Diagnostic;
 import dev.ndtt.compiler.diagnostic.SourceFile;
+import dev.ndtt.compiler.emit.cuda.CudaEmitter;
+import dev.ndtt.compiler.emit.cuda.Nvcc;
 import dev.ndtt.compiler.emit.java.JavaEmitter;
 import dev.ndtt.compiler.emit.java.ProgramName;
 import dev.ndtt.compiler.plan.Explanation;
@@ -27,6 +29,7 @@ public final class Compilation {
   private final ProgramName name;
   private final List<Diagnostic> diagnostics;
   private final @Nullable Plan plan;
+  private final SortedMap<String, byte[]> kernels = new TreeMap<>();
 
   Compilation(
       SourceFile source, ProgramName name, List<Diagnostic> diagnostics, @Nullable Plan plan) {
@@ -34,6 +37,21 @@ public final class Compilation {
     this.name = name;
     this.diagnostics = List.copyOf(diagnostics);
     this.plan = plan;
+  }
+
+  /**
+   * Returns this compilation with two more resources: the source of its CUDA kernels, and their
+   * PTX.
+   *
+   * @throws NdttException if there is no nvcc, or it fails
+   */
+  public Compilation withCuda() {
+    String cuda = CudaEmitter.emit(plan().schema());
+    String ptx = Nvcc.find(System.getenv()).compile(cuda);
+    Compilation more = new Compilation(source, name, diagnostics, plan);
+    more.kernels.put(name.resourcePath("kernels.cu"), cuda.getBytes(UTF_8));
+    more.kernels.put(name.resourcePath(CompiledProgram.PTX), ptx.getBytes(UTF_8));
+    return more;
   }
 
   /** Returns the program's name in Java. */
@@ -76,7 +94,7 @@ public final class Compilation {
 
   /** Returns the files that must stand beside the classes, by their paths on the class path. */
   public SortedMap<String, byte[]> resources() {
-    SortedMap<String, byte[]> files = new TreeMap<>();
+    SortedMap<String, byte[]> files = new TreeMap<>(kernels);
     files.put(name.resourcePath(CompiledProgram.SCHEMA), SchemaCodec.write(plan().schema()));
     files.put(name.resourcePath(CompiledProgram.SOURCE), source.text().getBytes(UTF_8));
     return files;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ndtt.NdttException;
 import dev.ndtt.compiler.check.Overrides;
 import dev.ndtt.compiler.diagnostic.SourceFile;
+import dev.ndtt.compiler.emit.cuda.Nvcc;
 import dev.ndtt.internal.store.AtomicFile;
 import dev.ndtt.internal.text.IoFaults;
 import dev.ndtt.spi.CompiledProgram;
@@ -20,7 +21,9 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,23 +72,48 @@ public final class ProgramCache {
    * @throws NdttException if the program has errors; its message shows all the diagnostics
    */
   public CompiledProgram load(SourceFile source, Overrides overrides, Consumer<String> warnings) {
+    // The file's name counts too, as the schema and the warnings hold it.
+    CacheEntry entry =
+        entry(
+            List.of(overrides.toString(), source.name(), source.text()),
+            () -> {
+              Compilation compilation = Compiler.compile(source, overrides);
+              return new CacheEntry(compilation.image(), compilation.messages());
+            },
+            warnings);
+    entry.warnings().forEach(warnings);
+    return new KernelsOnDemand(entry.image().load(source.name()), this::ptx);
+  }
+
+  /** Any note that the cache cannot be used was given when the program was loaded. */
+  private byte[] ptx(String cuda) {
+    Nvcc nvcc = Nvcc.find(System.getenv());
+    Supplier<CacheEntry> compile =
+        () -> {
+          byte[] ptx = nvcc.compile(cuda).getBytes(UTF_8);
+          return new CacheEntry(new ProgramImage("", Map.of(CompiledProgram.PTX, ptx)), List.of());
+        };
+    CacheEntry entry = entry(List.of(nvcc.version(), cuda), compile, note -> {});
+    return Objects.requireNonNull(entry.image().files().get(CompiledProgram.PTX));
+  }
+
+  private CacheEntry entry(
+      List<String> inputs, Supplier<CacheEntry> compile, Consumer<String> warnings) {
     String key = null;
     try {
       PrivateFolder.prepare(folder);
-      key = key(source, overrides);
+      key = key(inputs);
     } catch (IOException e) {
       warnings.accept(note(IoFaults.writing(folder.toString(), e)));
     }
     CacheEntry entry = key == null ? null : read(key);
     if (entry == null) {
-      Compilation compilation = Compiler.compile(source, overrides);
-      entry = new CacheEntry(compilation.image(), compilation.messages());
+      entry = compile.get();
       if (key != null) {
         write(key, entry, warnings);
       }
     }
-    entry.warnings().forEach(warnings);
-    return entry.image().load(source.name());
+    return entry;
   }
 
   private @Nullable CacheEntry read(String key) {
@@ -129,11 +157,9 @@ public final class ProgramCache {
         + "; NDTT_CACHE names another folder";
   }
 
-  /** The file's name counts too, as the schema and the warnings hold it. */
-  private static String key(SourceFile source, Overrides overrides) throws IOException {
+  private static String key(List<String> inputs) throws IOException {
     try {
-      String all =
-          String.join("\0", Build.stamp(), overrides.toString(), source.name(), source.text());
+      String all = Build.stamp() + "\0" + String.join("\0", inputs);
       byte[] digest = MessageDigest.getInstance("SHA-256").digest(all.getBytes(UTF_8));
       return HexFormat.of().formatHex(digest);
     } catch (NoSuchAlgorithmException e) {

@@ -17,6 +17,9 @@ public interface CompiledProgram {
   /** The resource that holds the input facts, if any were packed with the program. */
   String FACTS = "facts.ndtt";
 
+  /** The resource that holds the CUDA kernels, if the program was compiled with them. */
+  String PTX = "kernels.ptx";
+
   /**
    * Opens one of the resources that belong to this program.
    *

@@ -4,12 +4,27 @@ import java.util.ArrayList;
 import java.util.List;
 import jcuda.Pointer;
 
-/** The arguments of a launch, in the order of the kernel's parameters. */
+/**
+ * The arguments of a launch, in the order of the kernel's parameters. A pointer holds until its
+ * buffer next grows.
+ */
 public final class Arguments {
   private final List<Pointer> values = new ArrayList<>();
 
-  /** Adds a pointer, or a struct of pointers. They hold until one of the buffers next grows. */
-  public Arguments pointers(Buffer... buffers) {
+  /** Adds a pointer to each buffer. */
+  public Arguments add(Buffer... buffers) {
+    for (Buffer buffer : buffers) {
+      struct(buffer);
+    }
+    return this;
+  }
+
+  public Arguments add(int number) {
+    return struct(new int[] {number});
+  }
+
+  /** Adds one struct of pointers. */
+  public Arguments struct(Buffer... buffers) {
     long[] addresses = new long[buffers.length];
     for (int i = 0; i < buffers.length; i++) {
       addresses[i] = buffers[i].address();
@@ -18,14 +33,14 @@ public final class Arguments {
     return this;
   }
 
-  /** Adds an {@code int}, or a struct of them. */
-  public Arguments ints(int... fields) {
+  /** Adds one struct of {@code int}s. */
+  public Arguments struct(int[] fields) {
     values.add(Pointer.to(fields));
     return this;
   }
 
-  /** Adds a {@code float}, or a struct of them. */
-  public Arguments floats(float... fields) {
+  /** Adds one struct of {@code float}s. */
+  public Arguments struct(float... fields) {
     values.add(Pointer.to(fields));
     return this;
   }

@@ -9,12 +9,12 @@ import jcuda.driver.JCudaDriver;
 public final class Buffer {
   private static final long WORD = 4;
 
-  private final Device device;
+  private final Gpu gpu;
   private Address address = new Address();
   private long capacity;
 
-  Buffer(Device device) {
-    this.device = device;
+  Buffer(Gpu gpu) {
+    this.gpu = gpu;
   }
 
   /** Makes room for so many words; if the buffer must move, only its first {@code kept} survive. */
@@ -27,12 +27,12 @@ public final class Buffer {
       free();
     }
     Address moved = new Address();
-    device.call(
+    gpu.call(
         "allocate " + Math.max(1, grown * WORD >> 20) + " MiB",
         () -> JCudaDriver.cuMemAlloc(moved, grown * WORD));
     try {
       if (kept > 0) {
-        device.call("move a buffer", () -> JCudaDriver.cuMemcpyDtoD(moved, address, kept * WORD));
+        gpu.call("move a buffer", () -> JCudaDriver.cuMemcpyDtoD(moved, address, kept * WORD));
       }
       free();
     } finally {
@@ -41,10 +41,11 @@ public final class Buffer {
     }
   }
 
-  /** Sets words to zero. */
-  public void clear(long offset, long words) {
+  /** Sets words to a value; 0 is also the {@code int} 0. */
+  public void fill(long offset, long words, float value) {
     if (words > 0) {
-      device.call("clear a buffer", () -> JCudaDriver.cuMemsetD32(at(offset), 0, words));
+      int bits = Float.floatToRawIntBits(value);
+      gpu.call("fill a buffer", () -> JCudaDriver.cuMemsetD32(at(offset), bits, words));
     }
   }
 
@@ -62,8 +63,7 @@ public final class Buffer {
 
   private void write(long offset, Pointer source, long words) {
     if (words > 0) {
-      device.call(
-          "copy to the GPU", () -> JCudaDriver.cuMemcpyHtoD(at(offset), source, words * WORD));
+      gpu.call("copy to the GPU", () -> JCudaDriver.cuMemcpyHtoD(at(offset), source, words * WORD));
     }
   }
 
@@ -73,14 +73,14 @@ public final class Buffer {
     read(offset, Pointer.to(values).withByteOffset(from * WORD), count);
   }
 
-  /** Waits for the kernels, and fills the array from the device, two words to a value. */
+  /** Waits for the kernels, and fills the array from the gpu, two words to a value. */
   public void read(long offset, double[] values) {
     read(offset, Pointer.to(values), 2L * values.length);
   }
 
   private void read(long offset, Pointer target, long words) {
     if (words > 0) {
-      device.call(
+      gpu.call(
           "copy from the GPU", () -> JCudaDriver.cuMemcpyDtoH(target, at(offset), words * WORD));
     }
   }
@@ -98,7 +98,7 @@ public final class Buffer {
       Address freed = address;
       address = new Address();
       capacity = 0;
-      device.call("free a buffer", () -> JCudaDriver.cuMemFree(freed));
+      gpu.call("free a buffer", () -> JCudaDriver.cuMemFree(freed));
     }
   }
 

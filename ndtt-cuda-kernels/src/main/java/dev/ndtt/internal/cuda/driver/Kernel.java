@@ -3,14 +3,14 @@ package dev.ndtt.internal.cuda.driver;
 import jcuda.driver.CUfunction;
 import jcuda.driver.JCudaDriver;
 
-/** A kernel that is loaded on a device. */
+/** A kernel that is loaded on a GPU. */
 public final class Kernel {
-  private final Device device;
+  private final Gpu gpu;
   private final CUfunction function;
   private final String launching;
 
-  Kernel(Device device, CUfunction function, String name) {
-    this.device = device;
+  Kernel(Gpu gpu, CUfunction function, String name) {
+    this.gpu = gpu;
     this.function = function;
     this.launching = "launch " + name;
   }
@@ -18,7 +18,7 @@ public final class Kernel {
   /** Queues the kernel, unless there are no blocks. A fault inside it shows at a later call. */
   public void launch(int blocks, int threads, Arguments arguments) {
     if (blocks != 0) {
-      device.call(
+      gpu.call(
           launching,
           () ->
               JCudaDriver.cuLaunchKernel(

@@ -31,17 +31,17 @@ final class Probes {
   }
 
   /** Runs a kernel on the numbers 0, 1, 2, ... and returns its output. */
-  static float[] run(Device device, String kernel) {
+  static float[] run(Gpu gpu, String kernel) {
     float[] values = new float[SIZE];
     for (int i = 0; i < SIZE; i++) {
       values[i] = i;
     }
-    Buffer in = device.newBuffer();
-    Buffer out = device.newBuffer();
+    Buffer in = gpu.newBuffer();
+    Buffer out = gpu.newBuffer();
     in.reserve(SIZE, 0);
     out.reserve(SIZE, 0);
     in.write(0, values, 0, SIZE);
-    device.kernel(kernel).launch(BLOCKS, THREADS, new Arguments().pointers(in).pointers(out));
+    gpu.kernel(kernel).launch(BLOCKS, THREADS, new Arguments().add(in, out));
     out.read(0, values, 0, SIZE);
     return values;
   }
@@ -49,10 +49,10 @@ final class Probes {
   /** Runs one kernel in a process of its own; "leak" as an argument leaves the device open. */
   public static void main(String[] arguments) {
     try {
-      Device device = new Device(ptx());
-      run(device, "reverse");
+      Gpu gpu = new Gpu(ptx());
+      run(gpu, "reverse");
       if (arguments.length == 0) {
-        device.close();
+        gpu.close();
       }
     } catch (NdttException e) {
       System.err.println(e.getMessage());

@@ -40,7 +40,7 @@ class SimulatedDriverTest {
   @BeforeAll
   static void install() {
     Simulator.install();
-    Device.requireDriver();
+    Gpu.requireDriver();
   }
 
   @BeforeEach
@@ -70,7 +70,7 @@ class SimulatedDriverTest {
 
   @Test
   void theHostCannotFollowADevicePointer() {
-    try (Device own = new Device(Probes.ptx())) {
+    try (Gpu own = new Gpu(Probes.ptx())) {
       Buffer memory = own.newBuffer();
       memory.reserve(1, 0);
       assertThrows(

@@ -20,8 +20,8 @@ class SimulatedKernelTest {
 
   @Test
   void threadsOfABlockMeetAtABarrier() {
-    try (Device device = new Device(Probes.ptx())) {
-      float[] reversed = Probes.run(device, "reverse");
+    try (Gpu gpu = new Gpu(Probes.ptx())) {
+      float[] reversed = Probes.run(gpu, "reverse");
       for (int i = 0; i < Probes.SIZE; i++) {
         assertEquals(i ^ 63, reversed[i]);
       }
@@ -30,8 +30,8 @@ class SimulatedKernelTest {
 
   @Test
   void lanesOfAWarpShuffle() {
-    try (Device device = new Device(Probes.ptx())) {
-      float[] sums = Probes.run(device, "warp_sum");
+    try (Gpu gpu = new Gpu(Probes.ptx())) {
+      float[] sums = Probes.run(gpu, "warp_sum");
       for (int i = 0; i < Probes.SIZE; i++) {
         int first = i / 32 * 32;
         assertEquals(32 * first + 31 * 16 + first + 1, sums[i]);
@@ -61,13 +61,13 @@ class SimulatedKernelTest {
           shuffles_outside_mask       | a shuffle reads a lane outside its mask
           """)
   void aFaultyKernelFailsThatCallAndAllLaterOnes(String kernel, String fault) {
-    Device device = new Device(Probes.ptx());
+    Gpu gpu = new Gpu(Probes.ptx());
     NdttException first;
     NdttException later;
     try {
-      first = assertThrows(NdttException.class, () -> Probes.run(device, kernel));
+      first = assertThrows(NdttException.class, () -> Probes.run(gpu, kernel));
     } finally {
-      later = assertThrows(NdttException.class, device::close);
+      later = assertThrows(NdttException.class, gpu::close);
     }
     assertTrue(first.getMessage().contains(fault), first.getMessage());
     assertTrue(later.getMessage().contains(" of " + kernel + " "), later.getMessage());

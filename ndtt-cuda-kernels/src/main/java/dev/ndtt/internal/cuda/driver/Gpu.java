@@ -17,7 +17,7 @@ import jcuda.driver.JCudaDriver;
  * The first visible GPU, with one module of kernels. It owns its buffers, and frees them when it is
  * closed. Any thread may use it, one at a time.
  */
-public final class Device implements AutoCloseable {
+public final class Gpu implements AutoCloseable {
   /** The compute capability that the kernels are compiled for, as 10 * major + minor. */
   private static final int OLDEST_CAPABILITY = 75;
 
@@ -28,7 +28,7 @@ public final class Device implements AutoCloseable {
   private boolean closed;
 
   /** Opens the GPU and loads PTX on it. */
-  public Device(String ptx) {
+  public Gpu(String ptx) {
     requireDriver();
     Status.check(JCudaDriver.cuDeviceGet(device, 0), "open the GPU");
     requireCapability(

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
-class DeviceTest {
+class GpuTest {
   @BeforeAll
   static void install() {
     Simulator.install();
@@ -27,12 +27,12 @@ class DeviceTest {
 
   @Test
   void aBufferKeepsItsStartWhenItGrows() {
-    try (Device device = new Device(Probes.ptx())) {
-      Buffer buffer = device.newBuffer();
+    try (Gpu gpu = new Gpu(Probes.ptx())) {
+      Buffer buffer = gpu.newBuffer();
       buffer.reserve(2, 0);
       buffer.write(0, new float[] {9, 1, 2}, 1, 2);
       buffer.reserve(1000, 2);
-      buffer.clear(2, 1);
+      buffer.fill(2, 1, 0);
       float[] read = {7, 7, 7, 7};
       buffer.read(0, read, 1, 3);
       assertArrayEquals(new float[] {7, 1, 2, 0}, read);
@@ -41,27 +41,26 @@ class DeviceTest {
 
   @Test
   void anyThreadMayUseIt() {
-    try (Device device = new Device(Probes.ptx())) {
-      assertEquals(
-          63, CompletableFuture.supplyAsync(() -> Probes.run(device, "reverse")).join()[0]);
+    try (Gpu gpu = new Gpu(Probes.ptx())) {
+      assertEquals(63, CompletableFuture.supplyAsync(() -> Probes.run(gpu, "reverse")).join()[0]);
     }
   }
 
   @Test
   void itClosesOnceAndIsThenOfNoUse() {
-    Device device = new Device(Probes.ptx());
-    device.close();
-    device.close();
-    assertThrows(IllegalStateException.class, () -> device.kernel("reverse"));
+    Gpu gpu = new Gpu(Probes.ptx());
+    gpu.close();
+    gpu.close();
+    assertThrows(IllegalStateException.class, () -> gpu.kernel("reverse"));
   }
 
   @Test
   void aFullDeviceSaysWhatToShrinkAndStaysUsable() {
-    try (Device device = new Device(Probes.ptx())) {
+    try (Gpu gpu = new Gpu(Probes.ptx())) {
       assertSays(
           "the GPU is full: could not allocate 4096 MiB; use a smaller --batch",
-          () -> device.newBuffer().reserve(1 << 30, 0));
-      assertEquals(63, Probes.run(device, "reverse")[0]);
+          () -> gpu.newBuffer().reserve(1 << 30, 0));
+      assertEquals(63, Probes.run(gpu, "reverse")[0]);
     }
   }
 
@@ -70,20 +69,20 @@ class DeviceTest {
     assertSays(
         "driver is too old for this model's kernels: update it, or compile the model with the nvcc"
             + " of CUDA 13.0 or earlier",
-        () -> new Device(Probes.ptx().replace(".version 8.0", ".version 99.0")));
+        () -> new Gpu(Probes.ptx().replace(".version 8.0", ".version 99.0")));
   }
 
   @Test
   void otherFaultsKeepTheDriversWords() {
     assertSays(
         "CUDA could not load the kernels: the image is not PTX (CUDA_ERROR_INVALID_PTX)",
-        () -> new Device("text"));
+        () -> new Gpu("text"));
     assertEquals("CUDA could not go on: status 12345", Status.explain(12345, "go on"));
   }
 
   @Test
   void anUnfitMachineIsToldToUseTheCpu() {
-    assertSays("capability 6.1, and the kernels need 7.5", () -> Device.requireCapability(6, 1));
+    assertSays("capability 6.1, and the kernels need 7.5", () -> Gpu.requireCapability(6, 1));
     assertSays("JCuda has no native library for", () -> NativeLibrary.unpack("JCudaDriver-riscv"));
     assertSays("--device cpu", () -> Status.check(CUresult.CUDA_ERROR_STUB_LIBRARY, "start"));
     assertSays("restart", () -> Status.check(CUresult.CUDA_ERROR_SYSTEM_DRIVER_MISMATCH, "start"));

@@ -1,0 +1,11 @@
+// The device functions that all programs share. The compiler pastes them into each kernels.cu.
+#include "block.cuh"
+#include "formulas.cuh"
+#include "copy.cuh"
+#include "project.cuh"
+#include "embed.cuh"
+#include "update.cuh"
+#include "intensity.cuh"
+#include "choose.cuh"
+#include "gather.cuh"
+#include "optimiser.cuh"
