@@ -24,6 +24,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- A fixed date inside the archives makes them reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <javadoc.excludes>dev.ndtt.internal:dev.ndtt.internal.*:dev.ndtt.compiler.*</javadoc.excludes>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
   </properties>
@@ -99,11 +100,20 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>@{argLine} --add-modules jdk.incubator.vector</argLine>
+            <environmentVariables>
+              <NDTT_CACHE>${project.build.directory}/test-cache</NDTT_CACHE>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <maven.home>${maven.home}</maven.home>
+              <user.repository>${settings.localRepository}</user.repository>
+            </systemPropertyVariables>
+          </configuration>
           <executions>
             <execution>
               <goals>
@@ -172,7 +182,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>dev.ndtt.internal:dev.ndtt.internal.*:dev.ndtt.compiler.*</excludePackageNames>
+              <excludePackageNames>${javadoc.excludes}</excludePackageNames>
               <!-- The lint profile checks the comments. -->
               <doclint>none</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.ndtt.cuda</module.name>
+    <!-- All of this module is internal, and its Javadoc jar would be empty. -->
+    <javadoc.excludes>none</javadoc.excludes>
     <jcuda.version>12.6.0</jcuda.version>
   </properties>
 

@@ -121,8 +121,6 @@
         <configuration>
           <systemPropertyVariables>
             <ndtt.version>${project.version}</ndtt.version>
-            <maven.home>${maven.home}</maven.home>
-            <user.repository>${settings.localRepository}</user.repository>
             <user.settings>${session.request.userSettingsFile}</user.settings>
             <test.repository>${test.repository}</test.repository>
           </systemPropertyVariables>
