@@ -32,6 +32,19 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- For its device functions: making kernels needs no driver. -->
+      <groupId>dev.ndtt</groupId>
+      <artifactId>ndtt-cuda-kernels</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jcuda</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- Tells Eclipse and VS Code which files have changed. -->
       <groupId>org.sonatype.plexus</groupId>
       <artifactId>plexus-build-api</artifactId>

@@ -61,12 +61,6 @@ public final class ModelJarWriter {
     return this;
   }
 
-  /** Adds a resource of a program's, which {@link CompiledProgram#open} then finds. */
-  public ModelJarWriter addResource(ProgramName program, String resource, byte[] bytes) {
-    files.put(program.resourcePath(resource), bytes.clone());
-    return this;
-  }
-
   /** Writes the jar all at once, so that a failure leaves any previous one as it was. */
   public void write(Path jar) {
     AtomicFile.write(jar, this::writeTo);

@@ -26,6 +26,10 @@ abstract class GeneratingMojo extends NdttMojo {
   @Parameter(property = "ndtt.failOnWarning", defaultValue = "false")
   private boolean failOnWarning;
 
+  /** Whether to add each program's CUDA kernels, which needs nvcc. */
+  @Parameter(property = "ndtt.cuda", defaultValue = "false")
+  private boolean cuda;
+
   @Inject private BuildContext ide;
 
   final void generate(Path programs, Path sources, Path resources, Path classes)
@@ -45,7 +49,7 @@ abstract class GeneratingMojo extends NdttMojo {
       }
       if (compilation.succeeded()) {
         outputs.addSources(sources, compilation.sources());
-        outputs.addResources(resources, compilation.resources());
+        outputs.addResources(resources, (cuda ? compilation.withCuda() : compilation).resources());
         outputs.addResources(resources, program.companions(compilation, getLog()::warn));
       }
     }

@@ -27,6 +27,8 @@ final class CompileCommand implements Command {
   private static final Flag JAR =
       new Flag("jar", "FILE", "compile the classes into a jar, which every command takes as MODEL");
   private static final Flag WEIGHTS = new Flag("weights", "FILE", "weights to pack in the jar");
+  private static final Flag CUDA =
+      Flag.toggle("cuda", "add CUDA kernels, for --device cuda; this needs nvcc");
   private static final Flag EXPLAIN =
       Flag.toggle("explain", "print the strata, the joins and the indexes");
 
@@ -38,7 +40,8 @@ final class CompileCommand implements Command {
         "PROGRAM...",
         "football.ndtt --package com.example --jar football.jar --weights football.safetensors",
         List.of(
-            Flag.Group.of("Output", FOLDER, PACKAGE, JAR, WEIGHTS, EXPLAIN), ProgramOptions.GROUP));
+            Flag.Group.of("Output", FOLDER, PACKAGE, JAR, WEIGHTS, CUDA, EXPLAIN),
+            ProgramOptions.GROUP));
   }
 
   @Override
@@ -107,7 +110,7 @@ final class CompileCommand implements Command {
       throw new NdttException(
           "mistakes in " + Words.count(faulty, "program") + "; nothing was written");
     }
-    return programs;
+    return arguments.has(CUDA) ? programs.stream().map(Compilation::withCuda).toList() : programs;
   }
 
   private static ProgramName name(Arguments arguments, String file) {

@@ -21,7 +21,14 @@ public final class CudaBackend implements Backend {
 
   @Override
   public Device open(CompiledProgram program, Schema schema) {
-    Gpu.requireDriver();
+    try {
+      Gpu.requireDriver();
+    } catch (NoClassDefFoundError e) {
+      throw new NdttException(
+          "CUDA is not available: JCuda is not on the class path; depend on"
+              + " dev.ndtt:ndtt-cuda-kernels with all its dependencies, or use --device cpu",
+          e);
+    }
     try (InputStream ptx = program.open(CompiledProgram.PTX)) {
       return new CudaDevice(new String(ptx.readAllBytes(), StandardCharsets.UTF_8));
     } catch (FileNotFoundException e) {

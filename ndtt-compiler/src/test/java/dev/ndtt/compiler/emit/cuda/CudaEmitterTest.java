@@ -1,0 +1,67 @@
+package dev.ndtt.compiler.emit.cuda;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ndtt.compiler.rewrite.Programs;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class CudaEmitterTest {
+  private static List<String> types(String program, String prefix) {
+    return Specialiser.routines(Programs.schema(program)).stream()
+        .map(Routine::type)
+        .filter(type -> type.startsWith(prefix))
+        .toList();
+  }
+
+  @Test
+  void rulesOfOneShapeShareARoutine() {
+    String program = ":- embed(a, 8). :- event(e, 4). a <- init. a <- e, a. a <- e. e :- a.";
+    assertEquals(
+        List.of(
+            "Project<7, 8, 1>",
+            "Project<7, 8, 4>",
+            "Project<7, 8, 8>",
+            "Project<1, 4, 1>",
+            "Project<1, 4, 8>"),
+        types(program, "Project"));
+    assertEquals(List.of("Dot<1>", "Dot<8>"), types(program, "Dot"));
+    assertTrue(
+        CudaEmitter.emit(Programs.schema(program)).contains(": project 7 8 4, for rules 2 3\n"));
+  }
+
+  @Test
+  void onlyADimensionThatCanDriftOrPoolPaysForIt() {
+    String program =
+        """
+        :- embed(a, 2). :- embed(b, 3). :- embed(c, 4). :- event(e, 0).
+        a(x) <- init. b(X) :- a(X). c :- b(X). e :- c.
+        """;
+    assertEquals(
+        List.of(
+            "Embed<2, true, true, false>",
+            "Embed<3, true, false, false>",
+            "Embed<4, true, false, true>"),
+        types(program, "Embed"));
+    assertEquals(List.of("Total<ScoreSum<false, false>, SoftplusLink>"), types(program, "Total"));
+    assertEquals(List.of(), types(program, "Choose"));
+  }
+
+  @Test
+  void theCellOfAnEventHasALastRowOfItsOwn() {
+    assertEquals(
+        List.of("DiscreteUpdate<5>", "DiscreteUpdate<1>"),
+        types(":- time(discrete). :- event(e, 5). e <- init.", "Discrete"));
+  }
+
+  @Test
+  void noTextOfTheProgramReachesTheSource() {
+    String source =
+        CudaEmitter.emit(
+            Programs.schema(":- event(zebra, 2). zebra('*/ #error yak \\\\') :: okapi."));
+    assertFalse(Stream.of("zebra", "yak", "okapi", "#include").anyMatch(source::contains));
+  }
+}

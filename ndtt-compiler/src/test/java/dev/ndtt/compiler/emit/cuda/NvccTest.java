@@ -1,0 +1,73 @@
+package dev.ndtt.compiler.emit.cuda;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ndtt.NdttException;
+import dev.ndtt.compiler.backend.CudaPrograms;
+import dev.ndtt.compiler.rewrite.Programs;
+import dev.ndtt.internal.cuda.Simulator;
+import dev.ndtt.internal.store.AtomicFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NvccTest {
+  @TempDir private Path folder;
+
+  @Test
+  void aMissingNvccSaysWhatToDo() {
+    Map<String, String> environment = Map.of("PATH", "" + folder, "CUDA_HOME", "" + folder);
+    String message = assertThrows(NdttException.class, () -> Nvcc.find(environment)).getMessage();
+    assertTrue(message.contains("nvcc is not on the PATH or under CUDA_HOME; install"), message);
+  }
+
+  @Test
+  void aFailureShowsWhatNvccSaid() {
+    Nvcc nvcc = CudaPrograms.nvcc();
+    String message =
+        assertThrows(NdttException.class, () -> nvcc.compile("#error no good")).getMessage();
+    assertTrue(message.contains("no good"), message);
+  }
+
+  /** The PTX is compiled as a driver would, for the oldest, a middle and the newest GPUs. */
+  @Test
+  void theWorkloadsCompileWithNoWarningAndNoSpill() {
+    Nvcc nvcc = CudaPrograms.nvcc();
+    String known = nvcc.run(List.of("--list-gpu-code"));
+    Simulator.require(known.contains("sm_120"), "this test needs the nvcc of CUDA 12.8 or later");
+    List<String> sources =
+        Programs.list(Programs.RESOURCES.resolve("workloads")).stream()
+            .filter(file -> file.toString().endsWith(".ndtt"))
+            .map(file -> CudaEmitter.emit(Programs.schema(Programs.read(file))))
+            .distinct()
+            .toList();
+    assertEquals(4, sources.size(), "movies and television have the same rules");
+    sources.parallelStream().forEach(source -> assertClean(nvcc, source));
+  }
+
+  private void assertClean(Nvcc nvcc, String source) {
+    String stem = folder.resolve(Integer.toHexString(source.hashCode())).toString();
+    AtomicFile.write(Path.of(stem + ".cu"), source.getBytes(StandardCharsets.UTF_8));
+    assertEquals("", nvcc.run(List.of("-ptx", "-arch=sm_75", "-o", stem + ".ptx", stem + ".cu")));
+    for (String gpu : List.of("-arch=sm_75", "-arch=sm_90", "-arch=sm_120")) {
+      String report =
+          nvcc.run(List.of("-cubin", gpu, "-Xptxas=-v", "-o", stem + ".cubin", stem + ".ptx"));
+      assertFalse(report.contains("warning"), report);
+      assertEquals(
+          List.of("0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads"),
+          report
+              .lines()
+              .filter(line -> line.contains("spill"))
+              .map(String::strip)
+              .distinct()
+              .toList(),
+          gpu);
+    }
+  }
+}
