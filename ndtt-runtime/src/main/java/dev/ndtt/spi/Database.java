@@ -1,11 +1,8 @@
 package dev.ndtt.spi;
 
-import dev.ndtt.NdttException;
-import dev.ndtt.internal.schema.Relation;
 import dev.ndtt.internal.schema.Relation.Trait;
 import dev.ndtt.internal.schema.Schema;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -16,23 +13,11 @@ import java.util.function.Consumer;
  * that lost a proof and is not founded, then it shows every row that still has one.
  */
 public final class Database {
-  static final int MOST_ROWS = 1 << 27;
-
   private final CompiledProgram program;
   private final Schema schema;
   private final Table[] tables;
   private final Joins joins;
   private final BitSet agenda = new BitSet();
-
-  /** Thrown through generated code by a table that cannot grow. */
-  static final class TableFull extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    private final transient Table table;
-
-    TableFull(Table table) {
-      this.table = table;
-    }
-  }
 
   private Database(CompiledProgram program, Schema schema, Table[] tables) {
     this.program = program;
@@ -58,8 +43,8 @@ public final class Database {
     facts.accept(database);
     try {
       database.deriveAll();
-    } catch (TableFull full) {
-      throw database.tooManyFacts(full);
+    } catch (Overflow | OutOfMemoryError failure) {
+      throw Overflow.explain(failure, schema, tables);
     }
     return database;
   }
@@ -107,8 +92,8 @@ public final class Database {
   public int row(int relation, int[] atom) {
     try {
       return tables[relation].findOrAppend(atom);
-    } catch (TableFull full) {
-      throw tooManyFacts(full);
+    } catch (Overflow | OutOfMemoryError failure) {
+      throw Overflow.explain(failure, schema, tables);
     }
   }
 
@@ -128,8 +113,8 @@ public final class Database {
       for (int next = agenda.nextSetBit(0); next >= 0; next = agenda.nextSetBit(next)) {
         settleStratum(next);
       }
-    } catch (TableFull full) {
-      throw tooManyFacts(full);
+    } catch (Overflow | OutOfMemoryError failure) {
+      throw Overflow.explain(failure, schema, tables);
     }
   }
 
@@ -217,13 +202,5 @@ public final class Database {
 
   private boolean changing(int relation) {
     return schema.relations().get(relation).is(Trait.CHANGING);
-  }
-
-  private NdttException tooManyFacts(TableFull full) {
-    Relation relation = schema.relations().get(List.of(tables).indexOf(full.table));
-    return new NdttException(
-        "%s: %s/%d has more facts than a table holds (%,d); give its rules more conditions"
-            .formatted(schema.sourceName(), relation.functor(), relation.arity(), MOST_ROWS),
-        full);
   }
 }

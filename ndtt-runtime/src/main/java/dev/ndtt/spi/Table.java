@@ -10,6 +10,7 @@ import java.util.List;
  */
 public abstract class Table {
   private static final int FIRST_CAPACITY = 4;
+  private static final int MOST_ROWS = 1 << 27;
 
   private final int arity;
   private final List<Index> indexes = new ArrayList<>();
@@ -95,6 +96,15 @@ public abstract class Table {
     support.countRecursive(row, change, holds(row));
   }
 
+  int rows() {
+    return rows;
+  }
+
+  /** Estimates the memory that the rows take. */
+  long bytes() {
+    return (long) Integer.BYTES * places.length * (arity + 6 + 2 * indexes.size());
+  }
+
   int find(int[] atom) {
     for (int slot = hashOf(atom, 0); ; slot++) {
       int row = rowAt(slot);
@@ -167,8 +177,8 @@ public abstract class Table {
 
   private void grow() {
     int capacity = 2 * places.length;
-    if (capacity > Database.MOST_ROWS || (long) capacity * arity > Integer.MAX_VALUE - 8) {
-      throw new Database.TableFull(this);
+    if (capacity > MOST_ROWS || (long) capacity * arity > Integer.MAX_VALUE - 8) {
+      throw new Overflow(this);
     }
     values = Arrays.copyOf(values, capacity * arity);
     facts = Arrays.copyOf(facts, capacity);

@@ -7,6 +7,7 @@ import dev.ndtt.internal.schema.Relation;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -38,6 +39,7 @@ public final class Explanation {
         facts[rule.head().relation()]++;
       }
     }
+    BitSet drifting = drifting();
     line("Strata, in the order of derivation");
     int stratum = -1;
     for (int index = 0; index < facts.length; index++) {
@@ -46,14 +48,37 @@ public final class Explanation {
         stratum = relation.stratum();
         line("  stratum " + stratum);
       }
-      line("    " + Notation.signature(relation) + ": " + describe(relation, facts[index]));
+      line(
+          "    "
+              + Notation.signature(relation)
+              + ": "
+              + describe(relation, facts[index], drifting.get(index)));
       for (List<Integer> columns : plan.tables().get(index).indexes()) {
         line("      index on " + arguments(columns));
       }
     }
   }
 
-  private String describe(Relation relation, int facts) {
+  /**
+   * Finds the relations that have cells in continuous time, or read the embedding of such a one.
+   */
+  private BitSet drifting() {
+    BitSet drifting = new BitSet();
+    int before = -1;
+    while (!schema.discrete() && before < drifting.cardinality()) {
+      before = drifting.cardinality();
+      for (Rule rule : schema.rules()) {
+        if ((rule.kind() == Rule.Kind.LAUNCH && rule.rows() > 0)
+            || (rule.kind() == Rule.Kind.DEDUCE
+                && rule.reads().stream().anyMatch(read -> drifting.get(read.relation())))) {
+          drifting.set(rule.head().relation());
+        }
+      }
+    }
+    return drifting;
+  }
+
+  private String describe(Relation relation, int facts, boolean drifts) {
     List<String> words = new ArrayList<>();
     if (!relation.is(Relation.Trait.CHANGING)) {
       words.add("static");
@@ -61,6 +86,9 @@ public final class Explanation {
     relation.traits().forEach(trait -> words.add(trait.name().toLowerCase(Locale.ROOT)));
     if (relation.dimension() > 0) {
       words.add("dimension " + relation.dimension());
+    }
+    if (relation.dimension() > 0 || relation.is(Relation.Trait.EVENT)) {
+      words.add(drifts ? "drifts between steps" : "constant between steps");
     }
     if (facts > 0) {
       words.add(facts + (facts == 1 ? " written fact" : " written facts"));

@@ -13,13 +13,9 @@ import dev.ndtt.internal.schema.Relation;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.schema.Term;
-import dev.ndtt.spi.CompiledProgram;
 import dev.ndtt.spi.Database;
 import dev.ndtt.spi.Instantiations;
-import dev.ndtt.spi.Joins;
 import dev.ndtt.spi.Table;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -32,14 +28,13 @@ import java.util.stream.IntStream;
 public final class CheckedDatabase {
   private final Schema schema;
   private final Database database;
-  private int wakings;
   private final List<Set<List<Integer>>> launched = new ArrayList<>();
 
   /** Compiles a program, and derives what holds at its start. */
   public CheckedDatabase(String text) {
     Compilation compilation = Compiler.compile(new SourceFile("test.ndtt", text), Overrides.NONE);
     schema = compilation.plan().schema();
-    database = Database.derive(counting(compilation.load()), schema, this::giveFacts);
+    database = Database.derive(CountingJoins.around(compilation.load()), schema, this::giveFacts);
     schema.relations().forEach(relation -> launched.add(new HashSet<>()));
   }
 
@@ -104,39 +99,10 @@ public final class CheckedDatabase {
 
   /** Settles, and returns how many facts came or went on the way. */
   int settleAndCountWakings() {
-    wakings = 0;
+    CountingJoins joins = (CountingJoins) database.joins();
+    int before = joins.wakings();
     database.settle();
-    return wakings;
-  }
-
-  private CompiledProgram counting(CompiledProgram program) {
-    return watch(
-        CompiledProgram.class,
-        (method, arguments) -> {
-          Object result = method.invoke(program, arguments);
-          return result instanceof Joins joins ? counting(joins) : result;
-        });
-  }
-
-  private Joins counting(Joins joins) {
-    return watch(
-        Joins.class,
-        (method, arguments) -> {
-          wakings += method.getName().equals("wakePositive") ? 1 : 0;
-          return method.invoke(joins, arguments);
-        });
-  }
-
-  private interface Call {
-    Object make(Method method, Object[] arguments) throws ReflectiveOperationException;
-  }
-
-  private static <T> T watch(Class<T> type, Call call) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) -> call.make(method, arguments)));
+    return joins.wakings() - before;
   }
 
   /** Settles, and compares all facts, all their proofs and what the given tokens trigger. */
