@@ -22,8 +22,8 @@ public final class LogReader {
   private final Consumer<String> warnings;
   private final LogAssembler assembler;
 
-  /** The sequences, and the options with what was found out. */
-  public record Result(List<Span> spans, Options options) {}
+  /** The sequences, the options with what was found out, and the columns that played no part. */
+  public record Result(List<Span> spans, Options options, List<String> unusedColumns) {}
 
   private LogReader(String file, Options options, Consumer<String> warnings) {
     this.file = file;
@@ -61,7 +61,8 @@ public final class LogReader {
         result.spans().stream()
             .map(s -> s.size() == 0 ? s : s.withHistoryUntil(s.time(0)))
             .toList(),
-        result.options());
+        result.options(),
+        List.of());
   }
 
   private Result table(Head head) throws IOException {
@@ -101,19 +102,20 @@ public final class LogReader {
     }
     doubts.checkClock(clock, options);
     doubts.checkNames();
+    List<String> unused = columns == null ? List.of() : columns.unused();
     if (columns != null
         && columns.sequence() < 0
         && spans.size() == 1
-        && !columns.unused().isEmpty()
+        && !unused.isEmpty()
         && !"".equals(options.get(Key.SEQUENCE_COLUMN))) {
       warnings.accept(
           "note: "
               + file
               + ": all rows form one sequence; to split them by one of "
-              + Words.list(columns.unused())
+              + Words.list(unused)
               + ", give --sequence-column");
     }
-    return new Result(spans, times.learnt().remembering(Key.CLOCK, clock.encode()));
+    return new Result(spans, times.learnt().remembering(Key.CLOCK, clock.encode()), unused);
   }
 
   /** Unix times keep their unit, unless the user or the model counts in another. */
