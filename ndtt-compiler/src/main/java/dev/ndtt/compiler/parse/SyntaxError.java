@@ -58,7 +58,7 @@ record SyntaxError(List<Token> run, int stuck) {
     }
     boolean indented = next.getCharPositionInLine() > run.get(0).getCharPositionInLine();
     return (newLine && !indented)
-        || (type(stuck) != IF || newLine) && hasConnector(run.subList(stuck, run.size()));
+        || ((type(stuck) != IF || newLine) && hasConnector(run.subList(stuck, run.size())));
   }
 
   /** Tells whether a quote was left open, so that it took in what follows. */

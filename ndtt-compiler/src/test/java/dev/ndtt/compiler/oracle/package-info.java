@@ -1,0 +1,5 @@
+/**
+ * A naive double-precision evaluator of the language, and random programs to hold the compiler and
+ * the engine against it. It shares only the front end with them, and grounds each state anew.
+ */
+package dev.ndtt.compiler.oracle;
