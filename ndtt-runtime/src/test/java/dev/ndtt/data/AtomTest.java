@@ -53,6 +53,13 @@ class AtomTest {
   }
 
   @Test
+  void readsAndSpellsTheDeepestTerm() {
+    String deep = "f(".repeat(100) + "a" + ")".repeat(100);
+    assertEquals(deep, Atom.parse(deep).toString());
+    assertRefused(() -> Atom.parse(deep.replace('f', 'F')), "nested too deep");
+  }
+
+  @Test
   void refusesEndlessNestingAndOddFunctors() {
     assertRefused(() -> Atom.parse("f(".repeat(100_000)), "nested more than 100");
     assertRefused(() -> Atom.of("a b"), "'a b' cannot name");

@@ -5,6 +5,7 @@ import dev.ndtt.data.Atom;
 import dev.ndtt.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 
 /**
@@ -14,6 +15,9 @@ import java.util.function.UnaryOperator;
 public final class AtomScanner {
   /** The deepest nesting of terms. */
   static final int MAX_DEPTH = 100;
+
+  /** How many times longer than its source the spelling of a term may be. */
+  private static final int MAX_GROWTH = 16;
 
   private static final String OPENING_QUOTES = "\"'“‘„";
 
@@ -104,28 +108,56 @@ public final class AtomScanner {
       position = from;
       throw expected("a name");
     }
-    return new Atom(share.apply(functor), take('(') ? arguments(1) : List.of());
+    return new Atom(share.apply(functor), take('(') ? arguments() : List.of());
   }
 
-  private List<String> arguments(int depth) throws Mistake {
-    if (depth > MAX_DEPTH) {
-      throw new Mistake("terms are nested more than " + MAX_DEPTH + " deep");
-    }
+  private List<String> arguments() throws Mistake {
     List<String> arguments = new ArrayList<>(4);
-    if (depth == 1 && take(')')) {
+    if (take(')')) {
       return arguments;
     }
     do {
-      arguments.add(share.apply(Spelling.normalise(constant(depth))));
-    } while (take(','));
-    if (!take(')')) {
-      throw expected("',' or ')'");
-    }
+      arguments.add(share.apply(Spelling.normalise(constant(1))));
+    } while (anotherArgument());
     return arguments;
   }
 
+  /** Spells a nested term in one pass: checking each part again would double the work a level. */
+  private String nested(String functor, int depth) throws Mistake {
+    if (depth > MAX_DEPTH) {
+      throw new Mistake("terms are nested more than " + MAX_DEPTH + " deep");
+    }
+    StringJoiner term = new StringJoiner(",", functor + "(", ")");
+    do {
+      boolean quoted = atQuote();
+      String part = Spelling.normalise(constant(depth));
+      int open = quoted ? -1 : part.indexOf('(');
+      boolean spelt = open > 0 && Spelling.isName(part.substring(0, open));
+      term.add(spelt ? part : Spelling.constant(part));
+      // A part whose functor is no name is quoted, and each level of that doubles its escapes.
+      if (term.length() > MAX_GROWTH * (long) text.length()) {
+        throw new Mistake("terms are nested too deep; put the whole constant in quotes");
+      }
+    } while (anotherArgument());
+    return term.toString();
+  }
+
+  private boolean anotherArgument() throws Mistake {
+    if (take(',')) {
+      return true;
+    }
+    if (!take(')')) {
+      throw expected("',' or ')'");
+    }
+    return false;
+  }
+
+  private boolean atQuote() {
+    return !atEnd() && OPENING_QUOTES.indexOf(text.charAt(position)) >= 0;
+  }
+
   private String constant(int depth) throws Mistake {
-    if (!atEnd() && OPENING_QUOTES.indexOf(text.charAt(position)) >= 0) {
+    if (atQuote()) {
       return quoted();
     }
     int from = position;
@@ -142,7 +174,7 @@ public final class AtomScanner {
     if (!Spelling.isFunctor(word)) {
       throw new Mistake("a constant with brackets in it needs quotes: " + Words.quote(word + "("));
     }
-    return Spelling.atom(word, arguments(depth + 1));
+    return nested(word, depth + 1);
   }
 
   private boolean endsBareConstant(char c) {
