@@ -34,19 +34,19 @@ final class ConditionWarnings {
 
   void run(List<Rule> rules) {
     for (Rule rule : rules) {
-      rule.positiveConditions().forEach(atom -> check(rule, atom, "this rule never applies"));
-      rule.negatedConditions().forEach(atom -> check(rule, atom, "its negation always holds"));
+      rule.positiveConditions().forEach(atom -> check(atom, "this rule never applies"));
+      rule.negatedConditions().forEach(atom -> check(atom, "its negation always holds"));
     }
     checkBaseCases(rules);
   }
 
-  private void check(Rule rule, Atom atom, String effect) {
+  private void check(Atom atom, String effect) {
     Signature relation = atom.signature();
     if (!usage.hasFacts(relation)) {
       if (reported.add(relation.toString())) {
         diagnostics
             .warning(atom.span(), "nothing can prove " + relation + ", so " + effect)
-            .hint(hint(rule, atom));
+            .hint(hint(atom));
       }
       return;
     }
@@ -66,12 +66,8 @@ final class ConditionWarnings {
     }
   }
 
-  private String hint(Rule rule, Atom atom) {
+  private String hint(Atom atom) {
     Signature relation = atom.signature();
-    if (List.of("embed", "event", "eventgroup", "time").contains(atom.functor())
-        && rule.body().size() == 1) {
-      return "if this is a declaration, the clause before it lacks its full stop";
-    }
     if (usage.is(relation, Use.TRIGGER)
         || usage.is(relation, Use.MEMBER)
         || relation.equals(BuiltIns.INIT)

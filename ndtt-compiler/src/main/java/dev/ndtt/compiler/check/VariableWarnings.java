@@ -8,7 +8,10 @@ import dev.ndtt.compiler.ast.Rule;
 import dev.ndtt.compiler.ast.Term.Variable;
 import dev.ndtt.compiler.diagnostic.Diagnostics;
 import dev.ndtt.internal.read.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +27,13 @@ record VariableWarnings(Usage usage, Diagnostics diagnostics) {
     Map<String, Long> counts =
         rule.variables().collect(groupingBy(Variable::name, LinkedHashMap::new, counting()));
     counts.keySet().removeIf(name -> name.startsWith("_"));
-    for (Atom atom : rule.atoms()) {
-      for (int index = 0; index < atom.arguments().size(); index++) {
+    List<Atom> atoms = new ArrayList<>(rule.atoms());
+    Collections.reverse(atoms);
+    for (Atom atom : atoms) {
+      for (int index = atom.arguments().size() - 1; index >= 0; index--) {
         if (atom.arguments().get(index) instanceof Variable variable
             && counts.getOrDefault(variable.name(), 0L) == 1) {
-          // Two lone variables that resemble each other make one warning.
+          // Two lone variables that resemble each other make one warning, at the later one.
           counts.remove(variable.name());
           Optional<String> constant = nearConstant(variable.name(), atom, index);
           counts.keySet().stream()

@@ -58,6 +58,13 @@ final class ClauseReader {
     return lostClause;
   }
 
+  static Mistake missingFullStop(Token last) {
+    return new Mistake(
+        Spans.after(last),
+        "missing full stop at the end of this clause",
+        "every fact, rule and declaration ends with a full stop");
+  }
+
   private int afterFullStop(int start) {
     int end = start;
     while (end < tokens.size() - 1 && tokens.get(end).getType() != NdttLexer.STOP) {
@@ -74,9 +81,7 @@ final class ClauseReader {
     int stuck = parser.getInputStream().index();
     SyntaxError error = new SyntaxError(run, stuck);
     if (error.mayEndClause() && parse(withFullStop(run.subList(0, stuck)))) {
-      diagnostics
-          .error(Spans.after(run.get(stuck - 1)), "missing full stop at the end of this clause")
-          .hint("every fact, rule and declaration ends with a full stop");
+      missingFullStop(run.get(stuck - 1)).report(diagnostics);
       return stuck;
     }
     error.explain().report(diagnostics);

@@ -24,6 +24,7 @@ public final class ProgramParser {
     ClauseReader reader = new ClauseReader(source, diagnostics);
     List<ClauseContext> clauses = reader.readAll();
     Set<String> relations = functorsInUse(clauses);
+    Set<String> supplied = suppliedRelations(clauses);
     RuleBuilder builder = new RuleBuilder(source.name().toLowerCase(Locale.ROOT).endsWith(".db"));
     List<Declaration> declarations = new ArrayList<>();
     List<Rule> rules = new ArrayList<>();
@@ -40,6 +41,8 @@ public final class ProgramParser {
               .error(meant.span(), "a declaration must start with :-")
               .hint("write :- " + meant + ".");
           declarations.add(meant);
+        } else if (swallowsDeclaration(rule, supplied)) {
+          throw ClauseReader.missingFullStop(rule.head.getStop());
         } else {
           rules.add(builder.build(rule, rules.size() + 1));
         }
@@ -64,6 +67,18 @@ public final class ProgramParser {
         && !relations.contains(Terms.text(rule.head.symbol));
   }
 
+  /** A fact that lacks its full stop and the declaration after it parse as one rule. */
+  private static boolean swallowsDeclaration(RuleOrFactContext rule, Set<String> supplied) {
+    if (rule.connector() == null || rule.connector().IF() == null || rule.body().bias != null) {
+      return false;
+    }
+    List<ConditionContext> conditions = rule.body().conditions().condition();
+    TermContext first = conditions.get(0).left;
+    return conditions.size() == 1
+        && DeclarationBuilder.resembles(first)
+        && !supplied.contains(key(first));
+  }
+
   /** Returns the functors that are declared, and the relations of rules that have a body. */
   private static Set<String> functorsInUse(List<ClauseContext> clauses) {
     Set<String> used = new HashSet<>();
@@ -81,6 +96,19 @@ public final class ProgramParser {
       }
     }
     return used;
+  }
+
+  /** Returns the relations that head a clause or are inputs. */
+  private static Set<String> suppliedRelations(List<ClauseContext> clauses) {
+    Set<String> supplied = new HashSet<>();
+    for (ClauseContext clause : clauses) {
+      if (clause.ruleOrFact() != null) {
+        supplied.add(key(clause.ruleOrFact().head));
+      } else {
+        clause.declaration().term().term().forEach(input -> supplied.add(input.getText()));
+      }
+    }
+    return supplied;
   }
 
   private static String key(TermContext atom) {

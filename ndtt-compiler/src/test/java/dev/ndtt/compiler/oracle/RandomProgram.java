@@ -44,7 +44,7 @@ final class RandomProgram {
     this.dice = dice;
     discrete = dice.chance(0.3);
     highways = dice.chance(0.4) ? 0.5 : 0;
-    stars = dice.chance(0.35) ? 0.2 : 0;
+    stars = dice.chance(0.4) ? 0.3 : 0;
     if (discrete) {
       declarations.add("time(discrete)");
       triggers.add(TICK);

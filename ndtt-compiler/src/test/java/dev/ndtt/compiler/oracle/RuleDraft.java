@@ -97,7 +97,7 @@ final class RuleDraft {
       return "0";
     }
     List<String> arguments = new ArrayList<>();
-    while (dice.chance(0.4) && arguments.size() < 2) {
+    while (dice.chance(0.55) && arguments.size() < 2) {
       arguments.add(variables.isEmpty() || dice.chance(0.15) ? constant() : dice.pick(variables));
     }
     return atom(functor, arguments);
