@@ -47,8 +47,8 @@ class FactsTest {
 
   @Test
   void keepsEveryValueOfALoneColumn() {
-    List<String> values = List.of("C", "#hashtag", "tag", "a;b", "---", "% Arabica");
-    Facts facts = read("is_tag.csv", "tag\nC\n#hashtag\ntag\na;b\n---\n# gone\n\"% Arabica\"");
+    List<String> values = List.of("C", "#hashtag", "tag", "a;b,c", "---", "% Arabica");
+    Facts facts = read("is_tag.csv", "tag\nC\n#hashtag\ntag\na;b,c\n---\n# gone\n\"% Arabica\"");
     assertSays(warnings.get(0), "is_tag.csv:7", "comment");
     assertEquals(values, atoms(facts).stream().map(atom -> atom.arguments().get(0)).toList());
   }
@@ -84,6 +84,8 @@ class FactsTest {
         List.of(Atom.of("a", "2", "3"), Atom.of("b", "1")),
         atoms(Facts.read(folder, warnings::add)));
     assertSays(warnings.get(0), "passed over 'notes.txt'");
+    Facts.read(Files.createFile(folder.resolve("none.ndtt")), warnings::add);
+    assertSays(warnings.get(1), "none.ndtt: the file has no facts");
   }
 
   @Test

@@ -71,6 +71,13 @@ class TableLogTest {
   }
 
   @Test
+  void passesOverARowOfTotalsAloud() {
+    Reading reading = Reading.of("sequence,time,event,note\na,1,e,\nTotal,2,e,\nTotal,3,,\n");
+    assertEquals(List.of("a 1 e", "Total 2 e"), reading.rows());
+    reading.assertWarns("log:4", "totals");
+  }
+
+  @Test
   void takesACellAsOneConstant() {
     Reading reading =
         Reading.of("Hour,Customer,Product\n1,\"f(a, b)\",\"x,\"\"y\"\"\"\n2,17,\n", SHOP);

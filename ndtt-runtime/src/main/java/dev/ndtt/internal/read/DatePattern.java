@@ -62,10 +62,11 @@ public final class DatePattern {
       String java = text.replace("YY", "yy").replaceAll("(?<!D)DD(?!D)", "dd");
       DatePattern pattern = new DatePattern(text.contains("%") ? fromStrftime(text) : java);
       if (pattern.parse(pattern.exact.format(PROBE.atZone(ZoneOffset.UTC))) == null) {
-        throw new NdttException(fault);
+        throw new DateTimeException("the pattern loses part of a date");
       }
       return pattern;
-    } catch (IllegalArgumentException | DateTimeException e) {
+    } catch (RuntimeException e) {
+      // The JDK rejects odd patterns in odd ways, such as an index out of bounds for a dozen y's.
       throw new NdttException(fault, e);
     }
   }

@@ -42,7 +42,11 @@ public final class FactsReader {
         return;
       }
       try (InputStream in = TextFiles.open(path)) {
+        int before = facts.size();
         read(in, TextFiles.name(path));
+        if (facts.size() == before) {
+          warnings.accept("warning: " + TextFiles.name(path) + ": the file has no facts");
+        }
       }
     } catch (IOException e) {
       throw IoFaults.reading(TextFiles.name(path), e);

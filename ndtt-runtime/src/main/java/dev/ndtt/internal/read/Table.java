@@ -21,6 +21,8 @@ final class Table {
   private static final String SEPARATORS = ",;\t|";
   private static final Pattern SEPARATOR_HINT = Pattern.compile("\"?sep=([^\"\\r\\n])\"?[\\r\\n]");
   private static final Pattern RULE = Pattern.compile("[-=+:]*");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?");
+  private static final char NO_SEPARATOR = 0x1f;
   private static final int SAMPLE_ROWS = 200;
 
   private final String file;
@@ -56,6 +58,9 @@ final class Table {
       List<Row> sample = sample(head, separator, hinted ? 1 : 0);
       List<Row> data = sample.stream().filter(row -> !row.isComment()).toList();
       Layout found = first(separator, data, row -> isHeader.test(row.cells()));
+      if (found != null && found.titles() == 0 && separator != ' ') {
+        return found;
+      }
       // Spaces separate only where nothing else does: a title may name the columns in passing.
       if (found != null
           && (named == null
@@ -80,7 +85,13 @@ final class Table {
                     separator, data, row -> row.cells().size() >= usual && row.width() >= least);
       }
     }
-    return named != null ? named : commented != null ? commented : widest;
+    if (named != null || commented != null) {
+      return named != null ? named : commented;
+    }
+    // Spreadsheets that separate by semicolons leave the commas of a lone column unquoted.
+    return widest != null && widest.header().cells().size() == 1
+        ? new Layout(NO_SEPARATOR, widest.header(), widest.titles())
+        : widest;
   }
 
   /** NumPy and gnuplot write the header as a comment, which counts if no other header follows. */
@@ -156,6 +167,10 @@ final class Table {
       while (row.cells().size() < header().size()) {
         row.cells().add("");
       }
+      if (seenData && isTotal(row)) {
+        warn(row, "this row is passed over as a row of totals");
+        continue;
+      }
       seenData = true;
       return row;
     }
@@ -189,6 +204,15 @@ final class Table {
       warn(row, "this row is read as data; to make it a comment, put a space after the #");
     }
     return false;
+  }
+
+  /** A row of totals leaves the columns of text empty. */
+  private boolean isTotal(Row row) {
+    List<String> cells = row.cells();
+    return cells.contains("")
+        && TOTAL.matcher(cells.get(0)).matches()
+        && cells.subList(0, layout.header().width()).contains("")
+        && cells.stream().skip(1).allMatch(cell -> cell.chars().noneMatch(Character::isLetter));
   }
 
   private void warn(Row row, String words) {
