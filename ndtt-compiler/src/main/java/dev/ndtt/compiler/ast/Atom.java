@@ -1,9 +1,9 @@
 package dev.ndtt.compiler.ast;
 
-import static java.util.stream.Collectors.joining;
 
 import dev.ndtt.compiler.diagnostic.Span;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -41,8 +41,8 @@ public record Atom(String functor, List<Term> arguments, Span span) {
 
   @Override
   public String toString() {
-    return arguments.isEmpty()
-        ? functor
-        : arguments.stream().map(Term::toString).collect(joining(", ", functor + "(", ")"));
+    StringJoiner text = new StringJoiner(", ", functor + "(", ")").setEmptyValue(functor);
+    arguments.forEach(argument -> text.add(argument.toString()));
+    return text.toString();
   }
 }

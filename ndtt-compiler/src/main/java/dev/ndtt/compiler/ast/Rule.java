@@ -2,7 +2,6 @@ package dev.ndtt.compiler.ast;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,23 +74,24 @@ public record Rule(
 
   /** Returns the parameter names that were written. */
   public List<Atom> writtenNames() {
-    List<@Nullable Atom> written = new ArrayList<>();
-    written.add(names.beta());
-    written.add(names.bias());
+    List<Atom> written = new ArrayList<>();
+    Optional.ofNullable(names.beta()).ifPresent(written::add);
+    Optional.ofNullable(names.bias()).ifPresent(written::add);
     for (Condition condition : body) {
-      if (condition instanceof Condition.Holds holds) {
+      if (condition instanceof Condition.Holds holds && holds.matrix() != null) {
         written.add(holds.matrix());
       }
     }
-    written.add(names.full());
-    return written.stream().filter(Objects::nonNull).map(Objects::requireNonNull).toList();
+    Optional.ofNullable(names.full()).ifPresent(written::add);
+    return written;
   }
 
   /** Returns the terms of the head, the body and the parameter names, in that order. */
   public Stream<Term> terms() {
-    Stream<Term> inBody = body.stream().flatMap(condition -> condition.terms().stream());
-    Stream<Term> inNames = writtenNames().stream().flatMap(name -> name.arguments().stream());
-    return Stream.concat(Stream.concat(head.arguments().stream(), inBody), inNames);
+    List<Term> terms = new ArrayList<>(head.arguments());
+    body.forEach(condition -> terms.addAll(condition.terms()));
+    writtenNames().forEach(name -> terms.addAll(name.arguments()));
+    return terms.stream();
   }
 
   /** Returns every occurrence of a variable, in the order of {@link #terms()}. */

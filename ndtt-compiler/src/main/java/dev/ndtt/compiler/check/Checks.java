@@ -28,7 +28,7 @@ public final class Checks {
     List<Rule> safe = new ArrayList<>();
     for (Rule rule : program.rules()) {
       roles.run(rule);
-      if (BindingCheck.run(rule, diagnostics)) {
+      if (BindingCheck.run(rule, diagnostics) && !rule.body().isEmpty()) {
         safe.add(rule);
       }
     }

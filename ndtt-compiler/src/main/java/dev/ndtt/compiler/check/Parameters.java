@@ -26,10 +26,19 @@ public record Parameters(
     List<Part> matrices) {
 
   private static final List<Integer> SCALAR = List.of(1);
+  private static final String DEFAULT_FUNCTOR = "params";
   private static final int BIAS = -1;
 
-  /** One use of a name, with the shape that it needs there. */
-  public record Tensor(Atom name, List<Integer> shape) {}
+  /**
+   * One use of a name, with the shape that it needs there.
+   *
+   * @param written false for a default name
+   */
+  public record Tensor(Atom name, List<Integer> shape, boolean written) {
+    boolean imitatesDefault() {
+      return written && name.functor().equals(DEFAULT_FUNCTOR);
+    }
+  }
 
   /**
    * The columns of a tensor, from {@code column} on, that serve one part of a rule.
@@ -57,17 +66,14 @@ public record Parameters(
     }
     List<Part> parts = parts(rule, slots(rule, declarations), rows);
     Part bias = !parts.isEmpty() && parts.get(0).index() == BIAS ? parts.remove(0) : null;
-    Atom beta = orDefault(rule.names().beta(), rule.number(), "beta", rule.head().span());
-    return new Parameters(
-        dimension, scored, beta.isZero() ? null : new Tensor(beta, SCALAR), bias, parts);
+    Tensor beta = tensor(rule.names().beta(), rule.number(), "beta", SCALAR, rule.head().span());
+    return new Parameters(dimension, scored, beta.name().isZero() ? null : beta, bias, parts);
   }
 
   /** Returns the time scale of an event, unless it is named 0 or time is discrete. */
   public static Optional<Tensor> tau(Declaration.Functor event, Declarations declarations) {
-    Atom name = orDefault(event.tau(), event.functor(), "tau", event.span());
-    return name.isZero() || declarations.discrete()
-        ? Optional.empty()
-        : Optional.of(new Tensor(name, SCALAR));
+    Tensor tau = tensor(event.tau(), event.functor(), "tau", SCALAR, event.span());
+    return tau.name().isZero() || declarations.discrete() ? Optional.empty() : Optional.of(tau);
   }
 
   /** Tells whether the rule computes any number. */
@@ -109,26 +115,28 @@ public record Parameters(
     int column = 0;
     for (Slot slot : slots) {
       if (slot.name() == null && full != null) {
-        parts.add(new Part(slot.index(), new Tensor(full, List.of(rows, fullWidth)), column));
+        parts.add(new Part(slot.index(), new Tensor(full, List.of(rows, fullWidth), true), column));
         column += slot.width();
       } else {
         boolean bias = slot.index() == BIAS;
         String label = bias ? "bias" : Integer.toString(rule.position(slot.index()));
-        Atom name = orDefault(slot.name(), rule.number(), label, slot.span());
         List<Integer> shape = bias ? List.of(rows) : List.of(rows, slot.width());
-        parts.add(new Part(slot.index(), new Tensor(name, shape), 0));
+        parts.add(
+            new Part(
+                slot.index(), tensor(slot.name(), rule.number(), label, shape, slot.span()), 0));
       }
     }
     parts.removeIf(part -> part.tensor().name().isZero());
     return parts;
   }
 
-  private static Atom orDefault(@Nullable Atom written, String owner, String label, Span span) {
-    return written != null
-        ? written
-        : new Atom(
-            "params",
-            List.of(new Term.Constant(owner, span), new Term.Constant(label, span)),
-            span);
+  /** Returns the tensor of the written name, or else that of the name params(owner,label). */
+  private static Tensor tensor(
+      @Nullable Atom written, String owner, String label, List<Integer> shape, Span span) {
+    if (written != null) {
+      return new Tensor(written, shape, true);
+    }
+    List<Term> arguments = List.of(new Term.Constant(owner, span), new Term.Constant(label, span));
+    return new Tensor(new Atom(DEFAULT_FUNCTOR, arguments, span), shape, false);
   }
 }

@@ -53,6 +53,10 @@ public final class ShapeCheck {
     List<Tensor> all = new ArrayList<>();
     declarations.events().forEach(event -> Parameters.tau(event, declarations).ifPresent(all::add));
     rules.forEach(rule -> all.addAll(Parameters.of(rule, declarations).tensors()));
+    // Default names all differ, so they matter only to a program that writes one out.
+    if (all.stream().noneMatch(Tensor::imitatesDefault)) {
+      all.removeIf(use -> !use.written());
+    }
     all.sort(Comparator.comparingInt(use -> use.name().span().line()));
     all.forEach(new ShapeCheck(declarations, diagnostics)::add);
   }

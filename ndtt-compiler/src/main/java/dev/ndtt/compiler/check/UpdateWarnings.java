@@ -41,7 +41,7 @@ record UpdateWarnings(Usage usage, Declarations declarations, Diagnostics diagno
     } else if (declarations.isEvent(trigger.functor())) {
       checkEvent(trigger);
     } else if (usage.hasFacts(relation)) {
-      checkFact(rule, trigger);
+      checkFact(trigger);
     } else {
       checkSpelling(trigger);
     }
@@ -74,7 +74,7 @@ record UpdateWarnings(Usage usage, Declarations declarations, Diagnostics diagno
   }
 
   /** An exogenous event is derived to give it an embedding; nothing else then reads that fact. */
-  private void checkFact(Rule rule, Atom trigger) {
+  private void checkFact(Atom trigger) {
     Signature relation = trigger.signature();
     if (declarations.declaredDimension(trigger.functor()) == 0
         || usage.is(relation, Use.CONDITION)
@@ -85,10 +85,8 @@ record UpdateWarnings(Usage usage, Declarations declarations, Diagnostics diagno
               "the trigger "
                   + relation
                   + " is a fact, not an event: this rule fires only if the data lists it")
-          .hint(
-              rule.connector() == Connector.LAUNCH
-                  ? "put an event first in the body, or write :- if the head holds whenever the body does"
-                  : "put an event first in the body");
+          .hint("if it is an event, declare it with :- event(" + trigger.functor() + ").")
+          .hint("if it is a condition, put an event before it, or use :- for the rule");
     }
   }
 

@@ -108,7 +108,9 @@ final class RuleLowering {
   }
 
   private List<Term> arguments(Atom atom) {
-    return atom.arguments().stream().map(this::term).toList();
+    List<Term> arguments = new ArrayList<>();
+    atom.arguments().forEach(argument -> arguments.add(term(argument)));
+    return List.copyOf(arguments);
   }
 
   private Term term(dev.ndtt.compiler.ast.Term term) {

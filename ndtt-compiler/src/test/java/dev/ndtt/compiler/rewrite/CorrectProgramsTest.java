@@ -2,7 +2,6 @@ package dev.ndtt.compiler.rewrite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +50,6 @@ class CorrectProgramsTest {
   void everyExampleInTheDocsCompiles(String example) {
     Analysis analysis = Programs.analyze(example);
     assertNotNull(analysis.schema(), () -> Programs.render(analysis));
-    assertTrue(!example.isBlank());
   }
 
   @ParameterizedTest
