@@ -5,7 +5,7 @@ import dev.ndtt.internal.read.Clock;
 import dev.ndtt.internal.read.DatePattern;
 import dev.ndtt.internal.read.EventTemplate;
 import dev.ndtt.internal.read.Options;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,12 @@ public final class LogFormat {
 
   /** Names the column that holds the times. */
   public LogFormat withTimeColumn(String column) {
-    return with(Key.TIME_COLUMN, column);
+    return with(Setting.TIME_COLUMN, column);
   }
 
   /** Names the column that tells sequences apart; the empty name makes all rows one sequence. */
   public LogFormat withSequenceColumn(String column) {
-    return with(Key.SEQUENCE_COLUMN, column);
+    return with(Setting.SEQUENCE_COLUMN, column);
   }
 
   /**
@@ -37,7 +37,7 @@ public final class LogFormat {
    * @throws NdttException if the template is malformed
    */
   public LogFormat withEventTemplate(String template) {
-    return with(Key.EVENT, EventTemplate.parse(template).text());
+    return with(Setting.EVENT, EventTemplate.parse(template).text());
   }
 
   /**
@@ -49,7 +49,7 @@ public final class LogFormat {
    */
   public LogFormat withTimeFormat(String pattern) {
     DatePattern.check(pattern);
-    return with(Key.TIME_FORMAT, pattern);
+    return with(Setting.TIME_FORMAT, pattern);
   }
 
   /**
@@ -59,7 +59,7 @@ public final class LogFormat {
    * @throws NdttException if there is no such unit
    */
   public LogFormat withTimeUnit(String unit) {
-    return with(Key.TIME_UNIT, Clock.unitNamed(unit));
+    return with(Setting.TIME_UNIT, Clock.unitNamed(unit));
   }
 
   /**
@@ -84,7 +84,7 @@ public final class LogFormat {
     return options;
   }
 
-  private LogFormat with(Key key, String value) {
+  private LogFormat with(Setting key, String value) {
     return new LogFormat(options.with(key, value));
   }
 

@@ -24,7 +24,7 @@ class TableLogTest {
         "sequence, time, event\n a , .5 , \"buy(ann,\"\"Green Tea\"\")\" \n\"a\", \"2\", rest\n,,\n",
         "sequence,time,event\na,0.5,\"buy(ann,\\\"Green Tea\\\")\"\na,2,rest\n",
         "sep=;\nSequence;Time (s);EVENT;\na;0,5;buy(ann,Green Tea);\na;2;rest;\n",
-        "event\tsession_id\ttimestamp\nbuy(ann,\"Green Tea\")\ta\t5e-1\nrest\ta\t+2\n",
+        "event\tsequence_id\ttimestamp\nbuy(ann,\"Green Tea\")\ta\t5e-1\nrest\ta\t+2\n",
         "| sequence | time | event |\n|---|--:|---|\n| a | 0.5 | buy(ann,Green Tea) |\n| a | 2 | rest |\n",
         "sequence  time event\na   0.5  buy(ann, \"Green Tea\")\na 2 rest \n",
         "# sequence,time,event\na,0.5,buy(ann,Green Tea)\n# a,\"gone\n#later\na,2,rest\n",
@@ -111,6 +111,12 @@ class TableLogTest {
         Reading.of(table.replace("store", "sequence"), LogFormat.DEFAULT.withSequenceColumn(""));
     assertEquals(List.of("1 1 a", "1 2 b"), joined.rows());
     Reading.of("sequence,time,event\nNorth,1,a\nnorth,2,b\n").assertWarns("'North' and 'north'");
+  }
+
+  @Test
+  void saysWhichOfSeveralColumnsItChose() {
+    Reading.of("session,date,time,event\nx,2024-03-13,930,a\n")
+        .assertWarns("'session' tells the sequences apart", "'date' is not used");
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.ndtt.internal.read;
 
 import dev.ndtt.NdttException;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import dev.ndtt.internal.text.NearNames;
 import dev.ndtt.internal.text.Words;
 import java.util.List;
@@ -40,15 +40,17 @@ record Columns(
     List<Integer> event =
         template == null
             ? List.of()
-            : template.columns().stream().map(name -> required(header, name, Key.EVENT)).toList();
-    int time = column(header, options, Key.TIME_COLUMN, ColumnNames.TIME, event);
+            : template.columns().stream()
+                .map(name -> required(header, name, Setting.EVENT))
+                .toList();
+    int time = column(header, options, Setting.TIME_COLUMN, ColumnNames.TIME, event);
     if (time < 0) {
       throw missing(header, "time", "name it with --time-column");
     }
     int sequence =
-        "".equals(options.get(Key.SEQUENCE_COLUMN))
+        "".equals(options.get(Setting.SEQUENCE_COLUMN))
             ? -1
-            : column(header, options, Key.SEQUENCE_COLUMN, ColumnNames.SEQUENCE, event);
+            : column(header, options, Setting.SEQUENCE_COLUMN, ColumnNames.SEQUENCE, event);
     if (template == null) {
       int atoms =
           names.usual(ColumnNames.EVENT, List.of(time, sequence), "choose with --event '{COLUMN}'");
@@ -69,7 +71,7 @@ record Columns(
   }
 
   private static @Nullable EventTemplate template(ColumnNames names, Options options) {
-    String text = options.get(Key.EVENT);
+    String text = options.get(Setting.EVENT);
     if (text == null) {
       return null;
     }
@@ -82,11 +84,11 @@ record Columns(
         constant
             ? names.named("event") < 0
             : template.columns().stream().allMatch(name -> names.named(name) >= 0);
-    return fits || options.isGiven(Key.EVENT) ? template : null;
+    return fits || options.isGiven(Setting.EVENT) ? template : null;
   }
 
   private static int column(
-      List<String> header, Options options, Key key, List<String> usual, List<Integer> inUse) {
+      List<String> header, Options options, Setting key, List<String> usual, List<Integer> inUse) {
     ColumnNames names = new ColumnNames(header);
     String name = options.get(key);
     if (name != null && (options.isGiven(key) || names.named(name) >= 0)) {
@@ -95,7 +97,7 @@ record Columns(
     return names.usual(usual, inUse, "choose with " + key.flag());
   }
 
-  private static int required(List<String> header, String name, Key key) {
+  private static int required(List<String> header, String name, Setting key) {
     int column = new ColumnNames(header).named(name);
     if (column < 0) {
       String near =

@@ -9,9 +9,11 @@ import dev.ndtt.internal.text.Words;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,16 @@ final class JsonLog {
   private static final String EASYTPP_TYPE = "type_event";
   private static final String EASYTPP_TIME = "time_since_start";
   private static final Columns EASYTPP =
-      Columns.of(List.of("time", "type"), Options.NONE.with(Options.Key.EVENT, "e({type})"));
+      Columns.of(List.of("time", "type"), Options.NONE.with(Options.Setting.EVENT, "e({type})"));
+
+  /** Rows differ in their optional keys; the columns of this many lists of keys are kept. */
+  private static final int MAX_LAYOUTS = 256;
 
   private final String file;
   private final Options options;
   private final RowReader rows;
   private final Set<String> names = new HashSet<>();
+  private final Map<List<String>, Columns> layouts = new HashMap<>();
   private @Nullable Columns columns;
   private boolean easyTpp;
   private int openLine;
@@ -91,8 +97,9 @@ final class JsonLog {
               + Words.quote(Json.text(value)));
     }
     int line = fields.line() == outerLine ? 0 : fields.line();
-    if (columns != null && columns.header().equals(fields.keys())) {
-      rows.read(columns, fields.values(), sequence, line);
+    Columns known = layouts.get(fields.keys());
+    if (known != null) {
+      rows.read(known, fields.values(), sequence, line);
     } else if (fields.keys().contains(EASYTPP_TYPE)) {
       easyTpp(fields, sequence);
     } else if (!unwrap(fields, sequence, top)) {
@@ -110,9 +117,12 @@ final class JsonLog {
     if (columns != null && (columns.sequence() < 0) != (found.sequence() < 0)) {
       throw new NdttException(
           rows.nextPlace(line)
-              + ": of this row and the one before, only one names its sequence; all must, or none");
+              + ": some rows up to here name their sequence and some do not; all must, or none");
     }
     columns = found;
+    if (layouts.size() < MAX_LAYOUTS) {
+      layouts.put(row.keys(), found);
+    }
     return found;
   }
 

@@ -1,7 +1,7 @@
 package dev.ndtt.internal.read;
 
 import dev.ndtt.NdttException;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import dev.ndtt.internal.text.Words;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -60,7 +60,7 @@ record LogDoubts(String file, List<Span> spans, Consumer<String> warnings) {
     boolean otherUnit = clock.isCalendar() && before.isCalendar() && clock.unit() != before.unit();
     boolean otherKind =
         clock.kind() == Clock.Kind.DATES
-            ? options.get(Key.CLOCK) != null && !before.isCalendar()
+            ? options.get(Setting.CLOCK) != null && !before.isCalendar()
             : !clock.isCalendar() && before.kind() == Clock.Kind.DATES;
     if (otherUnit || otherKind) {
       warnings.accept(
@@ -71,10 +71,44 @@ record LogDoubts(String file, List<Span> spans, Consumer<String> warnings) {
               + ", but those of the training data were "
               + before.describe()
               + "; the results hold only if the units agree");
-    } else if (!clock.isCalendar() && options.isGiven(Key.TIME_UNIT)) {
+    } else if (!clock.isCalendar() && options.isGiven(Setting.TIME_UNIT)) {
       warnings.accept(
           "warning: " + file + ": the times are plain numbers, so --time-unit changes nothing");
     }
+  }
+
+  /** Says so wherever a column was chosen, or left out, that the user may have meant otherwise. */
+  void checkColumns(Columns columns, Clock clock, Options options) {
+    List<String> header = columns.header();
+    if (columns.date() >= 0
+        && columns.date() != columns.time()
+        && !clock.isCalendar()
+        && !options.isGiven(Setting.TIME_COLUMN)) {
+      note(
+          "the times are the numbers in "
+              + Words.quote(header.get(columns.time()))
+              + ", and "
+              + Words.quote(header.get(columns.date()))
+              + " is not used; choose with --time-column");
+    }
+    String chosen = options.get(Setting.SEQUENCE_COLUMN);
+    if (columns.sequence() >= 0) {
+      String name = header.get(columns.sequence());
+      if (chosen == null && !ColumnNames.key(name).startsWith("sequence")) {
+        note(
+            Words.quote(name)
+                + " tells the sequences apart; choose otherwise with --sequence-column");
+      }
+    } else if (spans.size() == 1 && !columns.unused().isEmpty() && !"".equals(chosen)) {
+      note(
+          "all rows form one sequence; to split them by one of "
+              + Words.list(columns.unused())
+              + ", give --sequence-column");
+    }
+  }
+
+  private void note(String words) {
+    warnings.accept("note: " + file + ": " + words);
   }
 
   void checkNames() {

@@ -2,10 +2,9 @@ package dev.ndtt.internal.read;
 
 import dev.ndtt.NdttException;
 import dev.ndtt.internal.read.Clock.Kind;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import dev.ndtt.internal.text.IoFaults;
 import dev.ndtt.internal.text.TextFiles;
-import dev.ndtt.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -97,31 +96,22 @@ public final class LogReader {
     Clock clock = times.seenDate() ? times.dates() : clockOfNumbers(times.dates());
     List<Span> spans = assembler.finish(clock, warnings);
     LogDoubts doubts = new LogDoubts(file, spans, warnings);
-    if (clock.kind() != Kind.DATES && !options.isGiven(Key.TIME_FORMAT)) {
+    if (clock.kind() != Kind.DATES && !options.isGiven(Setting.TIME_FORMAT)) {
       doubts.checkDatesAsNumbers();
     }
     doubts.checkClock(clock, options);
     doubts.checkNames();
-    List<String> unused = columns == null ? List.of() : columns.unused();
-    if (columns != null
-        && columns.sequence() < 0
-        && spans.size() == 1
-        && !unused.isEmpty()
-        && !"".equals(options.get(Key.SEQUENCE_COLUMN))) {
-      warnings.accept(
-          "note: "
-              + file
-              + ": all rows form one sequence; to split them by one of "
-              + Words.list(unused)
-              + ", give --sequence-column");
+    if (columns != null) {
+      doubts.checkColumns(columns, clock, options);
     }
-    return new Result(spans, times.learnt().remembering(Key.CLOCK, clock.encode()), unused);
+    List<String> unused = columns == null ? List.of() : columns.unused();
+    return new Result(spans, times.learnt().remembering(Setting.CLOCK, clock.encode()), unused);
   }
 
   /** Unix times keep their unit, unless the user or the model counts in another. */
   private Clock clockOfNumbers(Clock wanted) {
     Clock own = Clock.ofNumbersFrom(assembler.earliest());
-    boolean asked = options.get(Key.TIME_UNIT) != null || options.clock().isCalendar();
+    boolean asked = options.get(Setting.TIME_UNIT) != null || options.clock().isCalendar();
     if (!own.isCalendar() || !asked || own.unit() == wanted.unit()) {
       return own;
     }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param given what the user asked for, which must fit the file
  * @param remembered how an earlier log was read, which holds where it fits
  */
-public record Options(Map<Key, String> given, Map<Key, String> remembered) {
+public record Options(Map<Setting, String> given, Map<Setting, String> remembered) {
   public static final Options NONE = new Options(Map.of(), Map.of());
 
   /** A setting; {@code CLOCK} is only ever found out, never given. */
-  public enum Key {
+  public enum Setting {
     TIME_COLUMN,
     SEQUENCE_COLUMN,
     EVENT,
@@ -34,11 +34,11 @@ public record Options(Map<Key, String> given, Map<Key, String> remembered) {
     }
   }
 
-  public Options with(Key key, String value) {
+  public Options with(Setting key, String value) {
     return new Options(plus(given, Map.of(key, value)), remembered);
   }
 
-  Options remembering(Key key, String value) {
+  Options remembering(Setting key, String value) {
     return new Options(given, plus(remembered, Map.of(key, value)));
   }
 
@@ -46,17 +46,17 @@ public record Options(Map<Key, String> given, Map<Key, String> remembered) {
     return new Options(given, plus(plus(earlier.remembered, earlier.given), remembered));
   }
 
-  @Nullable String get(Key key) {
+  @Nullable String get(Setting key) {
     return given.getOrDefault(key, remembered.get(key));
   }
 
-  boolean isGiven(Key key) {
+  boolean isGiven(Setting key) {
     return given.containsKey(key);
   }
 
   /** Returns the clock of the log that was last read with these options. */
   public Clock clock() {
-    String clock = get(Key.CLOCK);
+    String clock = get(Setting.CLOCK);
     return clock == null ? Clock.NUMBERS : Clock.decode(clock);
   }
 
@@ -68,7 +68,7 @@ public record Options(Map<Key, String> given, Map<Key, String> remembered) {
 
   public static Options fromMetadata(Map<String, String> metadata) {
     Options options = NONE;
-    for (Key key : Key.values()) {
+    for (Setting key : Setting.values()) {
       String value = metadata.get(key.metadataName());
       if (value != null) {
         options = options.remembering(key, value);
@@ -77,8 +77,8 @@ public record Options(Map<Key, String> given, Map<Key, String> remembered) {
     return options;
   }
 
-  private static Map<Key, String> plus(Map<Key, String> below, Map<Key, String> above) {
-    Map<Key, String> both = new HashMap<>(below);
+  private static Map<Setting, String> plus(Map<Setting, String> below, Map<Setting, String> above) {
+    Map<Setting, String> both = new HashMap<>(below);
     both.putAll(above);
     return Map.copyOf(both);
   }

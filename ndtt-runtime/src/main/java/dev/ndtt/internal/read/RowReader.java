@@ -3,7 +3,7 @@ package dev.ndtt.internal.read;
 import dev.ndtt.NdttException;
 import dev.ndtt.data.Atom;
 import dev.ndtt.data.Mark;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import dev.ndtt.internal.text.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -178,7 +178,7 @@ final class RowReader {
 
   private Atom fill(EventTemplate template, List<String> texts, int line) {
     // A model trained with e({event}) writes samples whose events are already whole.
-    if (!options.isGiven(Key.EVENT) && template.columns().equals(List.of("event"))) {
+    if (!options.isGiven(Setting.EVENT) && template.columns().equals(List.of("event"))) {
       String text = texts.get(0);
       if (text.startsWith(template.shape().functor() + "(") || text.matches("init|eos")) {
         return Atom.parse(text);

@@ -3,7 +3,7 @@ package dev.ndtt.internal.read;
 import dev.ndtt.NdttException;
 import dev.ndtt.internal.read.Clock.Kind;
 import dev.ndtt.internal.read.Clock.Unit;
-import dev.ndtt.internal.read.Options.Key;
+import dev.ndtt.internal.read.Options.Setting;
 import dev.ndtt.internal.text.Words;
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -34,11 +34,11 @@ public final class TimeParser {
   TimeParser(Options options, boolean pointMayGroup) {
     this.options = options;
     this.pointMayGroup = pointMayGroup;
-    String unit = options.get(Key.TIME_UNIT);
+    String unit = options.get(Setting.TIME_UNIT);
     this.dates = new Clock(Kind.DATES, unit == null ? options.clock().unit() : Unit.named(unit));
-    this.format = Objects.requireNonNullElse(options.get(Key.TIME_FORMAT), "");
+    this.format = Objects.requireNonNullElse(options.get(Setting.TIME_FORMAT), "");
     this.pattern = format.isEmpty() ? null : DatePattern.of(format);
-    if (options.isGiven(Key.TIME_FORMAT)) {
+    if (options.isGiven(Setting.TIME_FORMAT)) {
       adoptFormat();
     }
   }
@@ -68,7 +68,7 @@ public final class TimeParser {
       if (instant != null) {
         return date(text, instant);
       }
-      if (seenDate || options.isGiven(Key.TIME_FORMAT)) {
+      if (seenDate || options.isGiven(Setting.TIME_FORMAT)) {
         throw fault(text, "does not fit --time-format " + Words.quote(format));
       }
       pattern = null;
@@ -213,7 +213,7 @@ public final class TimeParser {
   /** Returns the options with what the file showed, so that a later file may be less clear. */
   Options learnt() {
     String shown = decimalMark.equals(DatePattern.DECIMAL_COMMA) ? decimalMark : order;
-    return shown.isEmpty() ? options : options.remembering(Key.TIME_FORMAT, shown);
+    return shown.isEmpty() ? options : options.remembering(Setting.TIME_FORMAT, shown);
   }
 
   private static NdttException unreadable(String text) {

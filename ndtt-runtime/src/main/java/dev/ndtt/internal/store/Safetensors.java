@@ -105,13 +105,13 @@ public final class Safetensors {
     }
     out.write(littleEndian(new byte[Long.BYTES]).putLong(header.length).array());
     out.write(header);
-    ByteBuffer chunk = littleEndian(new byte[CHUNK_VALUES * Float.BYTES]);
+    byte[] chunk = new byte[CHUNK_VALUES * Float.BYTES];
     for (Entry entry : contents.tensors().values()) {
       float[] values = entry.values();
       for (int done = 0; done < values.length; done += CHUNK_VALUES) {
         int count = Math.min(CHUNK_VALUES, values.length - done);
-        chunk.asFloatBuffer().put(values, done, count);
-        out.write(chunk.array(), 0, count * Float.BYTES);
+        littleEndian(chunk).asFloatBuffer().put(values, done, count);
+        out.write(chunk, 0, count * Float.BYTES);
       }
     }
   }

@@ -20,6 +20,7 @@ import java.util.Map;
 /** The JSON header of a safetensors file, with its tensors in the order of their bytes. */
 record SafetensorsHeader(List<Slot> slots, Map<String, String> metadata) {
   private static final String METADATA = "__metadata__";
+  private static final String UNSOUND = ": this is not a sound safetensors file: ";
   private static final long MAX_VALUES = 2_000_000_000L;
   private static final int ALIGNMENT = 8;
   private static final JsonFactory JSON =
@@ -57,15 +58,14 @@ record SafetensorsHeader(List<Slot> slots, Map<String, String> metadata) {
       require(json.nextToken() == null, file, "its header goes on after the JSON object");
     } catch (JsonProcessingException e) {
       throw new NdttException(
-          malformed(file, "its header is faulty: " + Words.quote(e.getOriginalMessage()))
-              .getMessage(),
-          e);
+          file + UNSOUND + "its header is faulty: " + Words.quote(e.getOriginalMessage()), e);
     }
     slots.sort(Comparator.comparingLong(Slot::begin).thenComparingLong(Slot::end));
     long next = 0;
     for (Slot slot : slots) {
       if (slot.begin() != next || slot.end() - next != count(slot.shape()) * Float.BYTES) {
-        throw malformed(file, "the bytes of " + Words.quote(slot.name()) + " do not fit its shape or place");
+        throw malformed(
+            file, "the bytes of " + Words.quote(slot.name()) + " do not fit its shape or place");
       }
       next = slot.end();
     }
@@ -97,7 +97,8 @@ record SafetensorsHeader(List<Slot> slots, Map<String, String> metadata) {
     }
     List<Integer> sizes = shape.stream().map(n -> (int) Math.min(n, Integer.MAX_VALUE)).toList();
     if (count(sizes) > MAX_VALUES) {
-      throw malformed(file, Words.quote(name) + " has more than " + Words.count(MAX_VALUES, "value"));
+      throw malformed(
+          file, Words.quote(name) + " has more than " + Words.count(MAX_VALUES, "value"));
     }
     return new Slot(name, sizes, offsets.get(0), offsets.get(1));
   }
@@ -165,6 +166,6 @@ record SafetensorsHeader(List<Slot> slots, Map<String, String> metadata) {
   }
 
   static NdttException malformed(String file, String cause) {
-    return new NdttException(file + ": this is not a sound safetensors file: " + cause);
+    return new NdttException(file + UNSOUND + cause);
   }
 }

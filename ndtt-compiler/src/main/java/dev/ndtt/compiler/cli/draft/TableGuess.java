@@ -92,7 +92,7 @@ public final class TableGuess {
   }
 
   private static List<String> spareColumns(Path file, LogFormat format) {
-    Options options = Options.fromMetadata(format.toMetadata()).with(Options.Key.EVENT, "e(0)");
+    Options options = Options.fromMetadata(format.toMetadata()).with(Options.Setting.EVENT, "e(0)");
     try (InputStream in = TextFiles.open(file)) {
       return LogReader.read(in, file.toString(), options, warning -> {}).unusedColumns().stream()
           .filter(name -> !name.contains("{") && !name.contains("}"))
