@@ -12,6 +12,9 @@ public interface Device extends AutoCloseable {
   /** Returns the size, in floats, of the heads that suit this device. */
   int headFloats();
 
+  /** Tells whether a minibatch should come as one graph, and not in shards for several threads. */
+  boolean wantsWholeBatches();
+
   /** Returns a runner, for one thread at a time. */
   Runner newRunner();
 

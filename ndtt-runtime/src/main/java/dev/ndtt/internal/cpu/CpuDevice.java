@@ -28,6 +28,11 @@ public final class CpuDevice implements Device {
   }
 
   @Override
+  public boolean wantsWholeBatches() {
+    return false;
+  }
+
+  @Override
   public Runner newRunner() {
     return new CpuRunner(new Workspace(kernels), transposes);
   }

@@ -58,6 +58,16 @@ public record Rule(
    */
   public record Read(int condition, int relation, Slice matrix) {}
 
+  /** Tells whether the program's author wrote it, and not the compiler. */
+  public boolean isWritten() {
+    return !number.isEmpty() && Character.isDigit(number.charAt(0));
+  }
+
+  /** Returns the relation of the trigger, for a rule that has one. */
+  public int triggerRelation() {
+    return ((Condition.Holds) body.get(0)).atom().relation();
+  }
+
   /** Returns the rows of one block of its tensors. */
   public int rows() {
     return dimension + (scored ? 1 : 0);

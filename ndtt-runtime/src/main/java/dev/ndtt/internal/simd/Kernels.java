@@ -26,7 +26,9 @@ public record Kernels(
   /** Returns a one-line hint, if {@link #fastest} has to be the plain kernels. */
   public static Optional<String> whyNotVector() {
     // VectorKernels is loaded only once the module is known to be there.
-    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+    try {
+      Class.forName(VECTOR_MODULE + ".FloatVector", false, Kernels.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
       return Optional.of(
           "NDTT runs several times faster if Java is started with --add-modules " + VECTOR_MODULE);
     }
