@@ -38,6 +38,11 @@ final class CudaDevice implements Device {
   }
 
   @Override
+  public boolean wantsWholeBatches() {
+    return true;
+  }
+
+  @Override
   public Runner newRunner() {
     return runner;
   }
