@@ -8,6 +8,7 @@ import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.score.Integration;
+import dev.ndtt.internal.score.LogWarnings;
 import dev.ndtt.internal.score.Pass.Item;
 import dev.ndtt.internal.score.Scorer;
 import dev.ndtt.internal.score.Scorer.Scored;
@@ -61,6 +62,7 @@ public final class Model {
 
   /** Returns the likelihood of a log. */
   public Score score(EventLog log, Scoring scoring) {
+    LogWarnings.ofStrayEvents(engine, log.sequences());
     return withScorer(
         scoring,
         scorer -> new Score(scorer.score(log.sequences()).stream().map(Scored::tally).toList()));
@@ -70,6 +72,7 @@ public final class Model {
   public Score writeGradient(EventLog log, Scoring scoring, Path file) {
     AtomicFile.checkWritable(file);
     List<Sequence> sequences = log.sequences();
+    LogWarnings.ofStrayEvents(engine, sequences);
     List<Tally> tallies = sequences.stream().map(sequence -> new Tally()).toList();
     Map<String, Entry> gradient =
         withScorer(

@@ -15,6 +15,7 @@ import dev.ndtt.internal.score.Census;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.score.Integration;
+import dev.ndtt.internal.score.LogWarnings;
 import dev.ndtt.internal.score.Reading;
 import dev.ndtt.internal.score.Scorer;
 import dev.ndtt.internal.score.Tally;
@@ -65,6 +66,7 @@ final class Run {
   private Course prepare(Engine given, List<Sequence> sequences) {
     Scoring scoring = trainer.scoring;
     Census census = count(given, scoring.reading(), sequences, "training data");
+    LogWarnings.ofInstantEvents(given, scoring.reading(), sequences);
     if (trainer.dev != null) {
       count(given, devReading, dev, "dev set");
     }

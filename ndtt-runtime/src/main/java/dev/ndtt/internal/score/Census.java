@@ -45,6 +45,7 @@ public final class Census implements Outputs {
 
   /** Takes the census of some sequences. */
   public static Census of(Engine engine, Reading reading, List<Sequence> sequences) {
+    LogWarnings.ofStrayEvents(engine, sequences);
     Program program = engine.program();
     Weights weights = engine.weights();
     // Weights of its own, so that the model's do not gain the tensors that recording asks for.

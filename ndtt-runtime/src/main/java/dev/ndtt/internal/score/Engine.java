@@ -47,7 +47,9 @@ public final class Engine {
 
   /** Returns an engine for the same program with other weights. */
   public Engine with(Weights others, boolean areTrained) {
-    return new Engine(program, others, areTrained, device, warnings);
+    Engine next = new Engine(program, others, areTrained, device, warnings);
+    next.topics.addAll(topics);
+    return next;
   }
 
   public Program program() {
