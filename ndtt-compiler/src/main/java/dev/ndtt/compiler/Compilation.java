@@ -13,11 +13,14 @@ import dev.ndtt.compiler.plan.Explanation;
 import dev.ndtt.compiler.plan.Plan;
 import dev.ndtt.internal.schema.SchemaCodec;
 import dev.ndtt.internal.store.AtomicFile;
+import dev.ndtt.internal.store.Safetensors;
+import dev.ndtt.internal.weights.WeightsFile;
 import dev.ndtt.spi.CompiledProgram;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +101,15 @@ public final class Compilation {
     files.put(name.resourcePath(CompiledProgram.SCHEMA), SchemaCodec.write(plan().schema()));
     files.put(name.resourcePath(CompiledProgram.SOURCE), source.text().getBytes(UTF_8));
     return files;
+  }
+
+  /**
+   * Makes sure that a weights file fits the program, before it is packed with it.
+   *
+   * @throws NdttException if it does not
+   */
+  public void checkWeights(Path file, Consumer<String> warnings) {
+    WeightsFile.decode(Safetensors.read(file), file.toString(), plan().schema(), 0, warnings);
   }
 
   /** Writes the sources and the resources under a folder. */

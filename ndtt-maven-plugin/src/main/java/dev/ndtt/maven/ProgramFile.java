@@ -101,6 +101,7 @@ record ProgramFile(Path file, ProgramName name) {
       resources.putAll(factsResource(List.of(factsFile()), warnings));
     }
     if (Files.exists(weightsFile())) {
+      compilation.checkWeights(weightsFile(), warnings);
       resources.putAll(weightsResource(weightsFile()));
     }
     return resources;

@@ -1,12 +1,17 @@
 package dev.ndtt.compiler.cli;
 
+import dev.ndtt.internal.store.AtomicFile;
 import dev.ndtt.internal.text.Words;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -145,6 +150,36 @@ public final class Arguments {
   public Path requiredPath(Flag flag) {
     require(flag);
     return path(flag).orElseThrow();
+  }
+
+  /**
+   * Returns the file that a flag names for writing, having made sure that it can be written and
+   * that no other argument names it.
+   */
+  public Optional<Path> output(Flag flag) {
+    Optional<Path> file = path(flag);
+    if (file.isPresent()) {
+      if (file.get().toString().equals("-")) {
+        throw new UsageException(flag + " takes a file, and cannot write to standard output");
+      }
+      Stream<String> values =
+          Arrays.stream(line.getOptions())
+              .filter(option -> option.hasArg() && !option.getKey().equals(flag.name()))
+              .map(Option::getValue);
+      if (Stream.concat(operands().stream(), values).anyMatch(word -> names(word, file.get()))) {
+        throw new UsageException(flag + " would overwrite " + file.get() + ", which is an input");
+      }
+      AtomicFile.checkWritable(file.get());
+    }
+    return file;
+  }
+
+  private static boolean names(String word, Path file) {
+    try {
+      return Files.isRegularFile(file) && Files.isSameFile(Path.of(word), file);
+    } catch (IOException | InvalidPathException notAFile) {
+      return false;
+    }
   }
 
   /** Returns a whole number that is at least {@code least}. */

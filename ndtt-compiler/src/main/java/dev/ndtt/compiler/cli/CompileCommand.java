@@ -8,8 +8,6 @@ import dev.ndtt.compiler.check.Overrides;
 import dev.ndtt.compiler.diagnostic.SourceFile;
 import dev.ndtt.compiler.emit.java.ProgramName;
 import dev.ndtt.data.Facts;
-import dev.ndtt.internal.store.AtomicFile;
-import dev.ndtt.internal.store.Safetensors;
 import dev.ndtt.internal.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,11 +46,10 @@ final class CompileCommand implements Command {
   public void run(Arguments arguments, Console console) {
     checkUsage(arguments);
     var options = new ProgramOptions(arguments);
-    Optional<Path> jar = arguments.path(JAR);
+    Optional<Path> jar = arguments.output(JAR);
     Optional<Path> weights = arguments.path(WEIGHTS);
-    jar.ifPresent(AtomicFile::checkWritable);
     Overrides overrides =
-        options.overrides(weights.map(file -> Safetensors.read(file).metadata()).orElse(Map.of()));
+        options.overrides(weights.map(file -> StoredWeights.read(file).notes()).orElse(Map.of()));
     List<Compilation> programs = compileAll(arguments, overrides, console);
 
     if (arguments.has(EXPLAIN)) {
@@ -62,6 +59,7 @@ final class CompileCommand implements Command {
       Facts facts = options.facts(console).orElse(Facts.NONE);
       var writer = new ModelJarWriter();
       for (Compilation program : programs) {
+        weights.ifPresent(file -> program.checkWeights(file, console::warn));
         writer.add(program, weights.orElse(null), facts);
       }
       writer.write(jar.get());

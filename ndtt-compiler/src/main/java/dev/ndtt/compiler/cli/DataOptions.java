@@ -74,7 +74,7 @@ public final class DataOptions {
   }
 
   /** Reads the time that a flag gives: a number, or a date if the log has dates. */
-  public Optional<Double> time(Flag flag, EventLog log) {
+  public static Optional<Double> time(Arguments arguments, Flag flag, EventLog log) {
     Optional<String> value = arguments.text(flag);
     try {
       return value.map(log::parseTime);

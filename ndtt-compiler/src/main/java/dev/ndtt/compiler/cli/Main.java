@@ -17,7 +17,12 @@ public final class Main {
     return new Tool(
         "ndtt",
         "Neural Datalog Through Time: rules and an event log go in, a trained model comes out.",
-        List.of(new InitCommand(), new CheckCommand(), new CompileCommand()));
+        List.of(
+            new InitCommand(),
+            new CheckCommand(),
+            new TrainCommand(),
+            new EvalCommand(),
+            new CompileCommand()));
   }
 
   /**

@@ -91,6 +91,10 @@ public final class ProgramOptions {
     return ModelJar.open(Arguments.toPath(jar.group(1)), jar.group(2));
   }
 
+  static boolean isJar(String model) {
+    return JAR.matcher(model).matches();
+  }
+
   static SourceFile source(String name, Console console) {
     if (name.matches("(?is).*\\.(csv|tsv|jsonl?|pkl|gz|safetensors)")) {
       throw new UsageException(name + " is no file of rules; name the program, as in rules.ndtt");

@@ -1,5 +1,6 @@
 package dev.ndtt.compiler.cli;
 
+import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,7 +20,7 @@ public final class ProgressDisplay implements AutoCloseable {
     this.console = console;
   }
 
-  /** Moves the bar; the first call after {@link #clear} starts a new one, of the given name. */
+  /** Moves the bar; the first call puts it on the screen. */
   public void show(String task, long done, long total) {
     if (!console.terminal()) {
       return;
@@ -29,6 +30,7 @@ public final class ProgressDisplay implements AutoCloseable {
           new ProgressBarBuilder()
               .setTaskName(task)
               .setInitialMax(total)
+              .startsFrom(done, Duration.ZERO)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(REDRAW_MILLISECONDS)
               .setMaxRenderedLength(WIDTH)
@@ -43,16 +45,12 @@ public final class ProgressDisplay implements AutoCloseable {
   }
 
   /** Takes the bar off the screen. */
-  public void clear() {
+  @Override
+  public void close() {
     if (bar != null) {
       bar.close();
       bar = null;
       draw("");
     }
-  }
-
-  @Override
-  public void close() {
-    clear();
   }
 }
