@@ -62,8 +62,8 @@ record Groups(Grounder grounder, Moment moment) {
         if (named.size() != 1) {
           throw new AssertionError(mark + " names " + named.size() + " members");
         }
-        double total = members.stream().mapToDouble(member -> Math.exp(member.score())).sum();
-        choices.add(named.get(0).score() - Math.log(total));
+        double[] scores = members.stream().mapToDouble(Yield::score).toArray();
+        choices.add(named.get(0).score() - Layers.logSumExp(scores));
         choices.addAll(follow(named.get(0).token(), mark.marks(), tokens));
       }
     }

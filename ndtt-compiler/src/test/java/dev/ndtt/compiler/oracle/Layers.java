@@ -4,6 +4,7 @@ import dev.ndtt.data.Atom;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.TensorName;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -74,6 +75,12 @@ record Layers(Weights weights, Set<String> entities) {
       sum += signedPower(term, beta);
     }
     return signedPower(sum, 1 / beta);
+  }
+
+  /** Returns the log of the sum of the exponentials; minus infinity for no terms. */
+  static double logSumExp(double[] terms) {
+    double largest = Arrays.stream(terms).max().orElse(0);
+    return largest + Math.log(Arrays.stream(terms).map(term -> Math.exp(term - largest)).sum());
   }
 
   static double softplus(double x) {

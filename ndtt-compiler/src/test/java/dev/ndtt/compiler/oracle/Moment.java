@@ -44,20 +44,21 @@ final class Moment {
         : new double[dimension(atom)];
   }
 
-  double intensity(Atom event) {
+  double logIntensity(Atom event) {
     if (!database.possible().contains(event)) {
       throw new AssertionError(event + " is not possible at " + time);
     }
     double x = activation(event)[dimension(event)];
     if (grounder.schema().discrete()) {
-      return Math.exp(x);
+      return x;
     }
     double tau = Math.exp(layers.scalar(grounder.declared(event).orElseThrow().tau(), List.of()));
-    return tau * Layers.softplus(x / tau);
+    // Far below 0, softplus is exp to within rounding, and exp would underflow.
+    return Math.log(tau) + (x / tau < -40 ? x / tau : Math.log(Layers.softplus(x / tau)));
   }
 
-  double totalIntensity() {
-    return database.possible().stream().mapToDouble(this::intensity).sum();
+  double logTotalIntensity() {
+    return Layers.logSumExp(database.possible().stream().mapToDouble(this::logIntensity).toArray());
   }
 
   private double[] activation(Atom fact) {

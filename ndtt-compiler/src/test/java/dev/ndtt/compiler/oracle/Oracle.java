@@ -63,7 +63,8 @@ record Oracle(Grounder grounder, List<Sequence> sequences, boolean together) {
   private static double integral(World world, double from, double to) {
     double sum = 0;
     for (int k = 0; k < POINTS && from < to; k++) {
-      sum += world.at(from + (to - from) * (k + 0.5) / POINTS).totalIntensity() * (to - from);
+      Moment point = world.at(from + (to - from) * (k + 0.5) / POINTS);
+      sum += Math.exp(point.logTotalIntensity()) * (to - from);
     }
     return sum / POINTS;
   }
@@ -72,7 +73,7 @@ record Oracle(Grounder grounder, List<Sequence> sequences, boolean together) {
     for (double time = sequence.start() + 1; time <= sequence.end(); time++) {
       List<Row> rows = withImplied(world, rowsAt(sequence, time));
       if (!world.database().possible().isEmpty() && time > sequence.historyUntil()) {
-        score.integral += Math.log(world.at(time).totalIntensity());
+        score.integral += world.at(time).logTotalIntensity();
       }
       step(world, sequence, time, rows, score);
     }

@@ -74,7 +74,7 @@ final class World {
     for (Row row : rows) {
       Atom fact = standIn(row.event());
       if (isModelled(row)) {
-        outcome.logs().add(Math.log(moment.intensity(fact)));
+        outcome.logs().add(moment.logIntensity(fact));
       }
       Token token = new Token(row.event(), moment.embedding(fact));
       outcome
