@@ -1,6 +1,5 @@
 package dev.ndtt.compiler.ast;
 
-
 import dev.ndtt.compiler.diagnostic.Span;
 import java.util.List;
 import java.util.StringJoiner;

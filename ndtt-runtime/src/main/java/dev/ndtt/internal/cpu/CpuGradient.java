@@ -14,7 +14,7 @@ import java.util.Map;
 /** The gradients of the tensors in use, side by side in the order of their first use. */
 final class CpuGradient implements Gradient {
   private final List<Tensor> tensors = new ArrayList<>();
-  private final Map<Tensor, Integer> offsets = new IdentityHashMap<>();
+  private final IdentityHashMap<Tensor, Integer> offsets = new IdentityHashMap<>();
   private float[] values = new float[Graph.ONE + Graph.PAD];
   private int end = Graph.ONE;
 

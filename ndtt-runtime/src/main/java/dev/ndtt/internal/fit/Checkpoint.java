@@ -124,7 +124,7 @@ public record Checkpoint(String run, Curve curve, Position position, Map<String,
     System.arraycopy(
         values(entries, SECOND + tensor.name()), 0, moments.second(), 0, tensor.size());
     float[] steps = values(entries, STEPS + tensor.name());
-    moments.setSteps((int) steps[0] * BASE + (int) steps[1]);
+    moments.setSteps(((int) steps[0]) * BASE + (int) steps[1]);
     tensor.changed();
   }
 

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 
-/** Writes sequences as JSON Lines, with {@code init} and {@code eos} rows only where they matter. */
+/**
+ * Writes sequences as JSON Lines, with {@code init} and {@code eos} rows only where they matter.
+ */
 public final class JsonLinesWriter {
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
@@ -34,8 +36,7 @@ public final class JsonLinesWriter {
   private void sequence(Span span) throws IOException {
     Span.Start start = span.start();
     boolean lateFirstRow = span.size() > 0 && span.time(0) >= Clock.LEAST_UNIX_TIME;
-    boolean implied =
-        start.time() == 0 ? !lateFirstRow && !clock.isCalendar() : !start.written();
+    boolean implied = start.time() == 0 ? !lateFirstRow && !clock.isCalendar() : !start.written();
     if (!implied || !start.marks().isEmpty() || span.size() == 0) {
       row(span, start.time(), "init", start.marks(), false);
     }

@@ -32,7 +32,6 @@ public final class Safetensors {
   private Safetensors() {}
 
   /** A tensor's values in row-major order. The array is shared, not copied. */
-  @SuppressWarnings("ArrayRecordComponent") // Weights are too large to box or to copy.
   public record Entry(List<Integer> shape, float[] values) {
     public Entry {
       shape = List.copyOf(shape);

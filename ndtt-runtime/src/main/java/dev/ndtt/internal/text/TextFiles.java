@@ -134,8 +134,9 @@ public final class TextFiles {
   }
 
   /**
-   * Always claims to have more. {@link GZIPInputStream} silently drops the later members of a joined
-   * file when a pipe has nothing ready, and a file channel cannot tell what a named pipe holds.
+   * Always claims to have more. {@link GZIPInputStream} silently drops the later members of a
+   * joined file when a pipe has nothing ready, and a file channel cannot tell what a named pipe
+   * holds.
    */
   private static final class NeverDrained extends FilterInputStream {
     NeverDrained(InputStream in) {

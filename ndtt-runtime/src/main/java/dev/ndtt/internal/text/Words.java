@@ -40,7 +40,9 @@ public final class Words {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  /** Spells a number so that it is read back exactly, without an exponent if it is of usual size. */
+  /**
+   * Spells a number so that it is read back exactly, without an exponent if it is of usual size.
+   */
   public static String number(double value) {
     double size = Math.abs(value);
     return size == 0 || (size >= 1e-6 && size < 1e20)

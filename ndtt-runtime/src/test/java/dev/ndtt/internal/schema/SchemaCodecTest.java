@@ -72,7 +72,9 @@ class SchemaCodecTest {
             new Relation("p", 2, 3, traits, 1, name, factors),
             new Relation("q", 0, 0, Set.of(), 0, null, List.of())),
         List.of(
-            new Rule("1", Rule.Kind.LAUNCH, "t", 4, xs, head, body, 3, true, name, slice, slice, reads),
-            new Rule("", Rule.Kind.DEDUCE, "u", 5, xs, head, body, 0, false, null, null, null, reads)));
+            new Rule(
+                "1", Rule.Kind.LAUNCH, "t", 4, xs, head, body, 3, true, name, slice, slice, reads),
+            new Rule(
+                "", Rule.Kind.DEDUCE, "u", 5, xs, head, body, 0, false, null, null, null, reads)));
   }
 }
