@@ -6,22 +6,22 @@ import dev.ndtt.spi.Table;
 /**
  * The atoms of {@code closed#some/1}.
  */
-final class ClosedSomeTable extends Table {
-  ClosedSomeTable() {
-    super(1);
+final class ClosedSomeTable extends BaseTable {
+  ClosedSomeTable(Table rows) {
+    super(rows);
   }
 
   int arg1(int row) {
-    return values()[row];
+    return rows.value(row, 0);
   }
 
   /**
    * Returns the atom's row, whether it is a fact or not; or -1.
    */
   int find(int arg1) {
-    for (int slot = hash(0, arg1); ; slot++) {
-      int row = rowAt(slot);
-      if (row < 0 || values()[row] == arg1) {
+    for (int slot = Table.hash(0, arg1); ; slot++) {
+      int row = rows.rowAt(slot);
+      if (row < 0 || rows.value(row, 0) == arg1) {
         return row;
       }
     }
@@ -29,6 +29,6 @@ final class ClosedSomeTable extends Table {
 
   int findOrAdd(int arg1) {
     int row = find(arg1);
-    return row >= 0 ? row : append(arg1);
+    return row >= 0 ? row : rows.append(arg1);
   }
 }

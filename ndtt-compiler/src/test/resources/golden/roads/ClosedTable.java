@@ -7,28 +7,29 @@ import dev.ndtt.spi.Table;
 /**
  * The atoms of {@code closed/2}.
  */
-final class ClosedTable extends Table {
-  private final Index byArg1 = index(0);
+final class ClosedTable extends BaseTable {
+  private final Index byArg1;
 
-  ClosedTable() {
-    super(2);
+  ClosedTable(Table rows) {
+    super(rows);
+    byArg1 = rows.index(0);
   }
 
   int arg1(int row) {
-    return values()[2 * row];
+    return rows.value(row, 0);
   }
 
   int arg2(int row) {
-    return values()[2 * row + 1];
+    return rows.value(row, 1);
   }
 
   /**
    * Returns the atom's row, whether it is a fact or not; or -1.
    */
   int find(int arg1, int arg2) {
-    for (int slot = hash(hash(0, arg1), arg2); ; slot++) {
-      int row = rowAt(slot);
-      if (row < 0 || (values()[2 * row] == arg1 && values()[2 * row + 1] == arg2)) {
+    for (int slot = Table.hash(Table.hash(0, arg1), arg2); ; slot++) {
+      int row = rows.rowAt(slot);
+      if (row < 0 || (rows.value(row, 0) == arg1 && rows.value(row, 1) == arg2)) {
         return row;
       }
     }
@@ -38,9 +39,9 @@ final class ClosedTable extends Table {
    * Returns the first fact that has these values, or -1.
    */
   int firstByArg1(int arg1) {
-    for (int slot = hash(0, arg1); ; slot++) {
+    for (int slot = Table.hash(0, arg1); ; slot++) {
       int row = byArg1.keyAt(slot);
-      if (row < 0 || values()[2 * row] == arg1) {
+      if (row < 0 || rows.value(row, 0) == arg1) {
         return byArg1.firstAt(slot);
       }
     }

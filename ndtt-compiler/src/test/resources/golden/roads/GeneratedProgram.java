@@ -31,18 +31,4 @@ public final class GeneratedProgram implements CompiledProgram {
   public Joins newJoins(Table[] tables) {
     return new Rules(tables);
   }
-
-  @Override
-  public Table newTable(int relation) {
-    return switch (relation) {
-      case 0 -> new RoadTable();
-      case 1 -> new ClosedTable();
-      case 2 -> new ReachTable();
-      case 3 -> new ClosedSomeTable();
-      case 4 -> new VisitTable();
-      case 5 -> new PlainTable(1);
-      case 6 -> new PlainTable(1);
-      default -> throw new IndexOutOfBoundsException(relation);
-    };
-  }
 }

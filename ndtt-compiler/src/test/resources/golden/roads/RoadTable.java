@@ -7,30 +7,32 @@ import dev.ndtt.spi.Table;
 /**
  * The atoms of {@code road/2}.
  */
-final class RoadTable extends Table {
-  private final Index byArg1 = index(0);
+final class RoadTable extends BaseTable {
+  private final Index byArg1;
 
-  private final Index byArg2 = index(1);
+  private final Index byArg2;
 
-  RoadTable() {
-    super(2);
+  RoadTable(Table rows) {
+    super(rows);
+    byArg1 = rows.index(0);
+    byArg2 = rows.index(1);
   }
 
   int arg1(int row) {
-    return values()[2 * row];
+    return rows.value(row, 0);
   }
 
   int arg2(int row) {
-    return values()[2 * row + 1];
+    return rows.value(row, 1);
   }
 
   /**
    * Returns the atom's row, whether it is a fact or not; or -1.
    */
   int find(int arg1, int arg2) {
-    for (int slot = hash(hash(0, arg1), arg2); ; slot++) {
-      int row = rowAt(slot);
-      if (row < 0 || (values()[2 * row] == arg1 && values()[2 * row + 1] == arg2)) {
+    for (int slot = Table.hash(Table.hash(0, arg1), arg2); ; slot++) {
+      int row = rows.rowAt(slot);
+      if (row < 0 || (rows.value(row, 0) == arg1 && rows.value(row, 1) == arg2)) {
         return row;
       }
     }
@@ -40,9 +42,9 @@ final class RoadTable extends Table {
    * Returns the first fact that has these values, or -1.
    */
   int firstByArg1(int arg1) {
-    for (int slot = hash(0, arg1); ; slot++) {
+    for (int slot = Table.hash(0, arg1); ; slot++) {
       int row = byArg1.keyAt(slot);
-      if (row < 0 || values()[2 * row] == arg1) {
+      if (row < 0 || rows.value(row, 0) == arg1) {
         return byArg1.firstAt(slot);
       }
     }
@@ -56,9 +58,9 @@ final class RoadTable extends Table {
    * Returns the first fact that has these values, or -1.
    */
   int firstByArg2(int arg2) {
-    for (int slot = hash(0, arg2); ; slot++) {
+    for (int slot = Table.hash(0, arg2); ; slot++) {
       int row = byArg2.keyAt(slot);
-      if (row < 0 || values()[2 * row + 1] == arg2) {
+      if (row < 0 || rows.value(row, 1) == arg2) {
         return byArg2.firstAt(slot);
       }
     }

@@ -7,6 +7,9 @@ import dev.ndtt.spi.Table;
 
 /**
  * The joins of the program's rules.
+ *
+ * <p>A constant, a row and a relation are each a number. An instantiation goes to {@code out} as
+ * its rule's index, counted from 0, then its variables, then the rows whose embeddings it reads.
  */
 final class Rules implements Joins {
   /**
@@ -14,22 +17,22 @@ final class Rules implements Joins {
    */
   private static final int HOME = 0;
 
-  private final RoadTable road;
+  private final RoadTable roadTable;
 
-  private final ClosedTable closed;
+  private final ClosedTable closedTable;
 
-  private final ReachTable reach;
+  private final ReachTable reachTable;
 
-  private final ClosedSomeTable closedSome;
+  private final ClosedSomeTable closedSomeTable;
 
-  private final VisitTable visit;
+  private final VisitTable visitTable;
 
   Rules(Table[] tables) {
-    road = (RoadTable) tables[0];
-    closed = (ClosedTable) tables[1];
-    reach = (ReachTable) tables[2];
-    closedSome = (ClosedSomeTable) tables[3];
-    visit = (VisitTable) tables[4];
+    roadTable = new RoadTable(tables[0]);
+    closedTable = new ClosedTable(tables[1]);
+    reachTable = new ReachTable(tables[2]);
+    closedSomeTable = new ClosedSomeTable(tables[3]);
+    visitTable = new VisitTable(tables[4]);
   }
 
   @Override
@@ -39,7 +42,9 @@ final class Rules implements Joins {
   @Override
   public void wakePositive(int relation, int row, int change) {
     switch (relation) {
+      // closed/2
       case 1 -> wakeClosedSomeByClosed(row, change);
+      // reach/1
       case 2 -> {
         wakeRule2ByReach(row, change);
         wakeRule3ByReach(row, change);
@@ -51,7 +56,9 @@ final class Rules implements Joins {
   @Override
   public void wakeNegated(int relation, int row, int change) {
     switch (relation) {
+      // closed/2
       case 1 -> wakeRule2ByNoClosed(row, change);
+      // closed#some/1
       case 3 -> wakeRule3ByNoClosedSome(row, change);
       default -> {}
     }
@@ -60,8 +67,10 @@ final class Rules implements Joins {
   @Override
   public void prove(int relation, int[] arguments, Instantiations out) {
     switch (relation) {
-      case 2 -> proveRule2(arguments, out);
-      case 4 -> proveRule3(arguments, out);
+      // reach/1
+      case 2 -> proveReachByRule2(arguments, out);
+      // visit/1
+      case 4 -> proveVisitByRule3(arguments, out);
       default -> {}
     }
   }
@@ -69,58 +78,62 @@ final class Rules implements Joins {
   @Override
   public void fire(int relation, int[] arguments, Instantiations out) {
     switch (relation) {
-      case 5 -> fireRule4(arguments, out);
-      case 6 -> fireRule5(arguments, out);
+      // flood/1
+      case 5 -> launchClosedByRule4(arguments, out);
+      // repair/1
+      case 6 -> dockClosedByRule5(arguments, out);
       default -> {}
     }
   }
 
   /**
-   * Passes on a change of {@code reach(From)} in:
+   * Passes on a change of {@code reach(From)} in line 7:
    * {@code reach(To) :- reach(From), road(From, To), !closed(From, To).}
    */
   private void wakeRule2ByReach(int row, int change) {
-    int from = reach.arg1(row);
-    for (int roadRow = road.firstByArg1(from); roadRow >= 0; roadRow = road.nextByArg1(roadRow)) {
-      int to = road.arg2(roadRow);
-      if (closed.holds(closed.find(from, to))) {
+    int from = reachTable.arg1(row);
+    for (int roadRow = roadTable.firstByArg1(from); roadRow >= 0;
+        roadRow = roadTable.nextByArg1(roadRow)) {
+      int to = roadTable.arg2(roadRow);
+      if (closedTable.holds(closedTable.find(from, to))) {
         continue;
       }
-      reach.countRecursive(reach.findOrAdd(to), change);
+      reachTable.countRecursive(reachTable.findOrAdd(to), change);
     }
   }
 
   /**
-   * Passes on a change of {@code !closed(From, To)} in:
+   * Passes on a change of {@code !closed(From, To)} in line 7:
    * {@code reach(To) :- reach(From), road(From, To), !closed(From, To).}
    */
   private void wakeRule2ByNoClosed(int row, int change) {
-    int from = closed.arg1(row);
-    int to = closed.arg2(row);
-    int reachRow = reach.find(from);
-    if (!reach.holds(reachRow)) {
+    int from = closedTable.arg1(row);
+    int to = closedTable.arg2(row);
+    int reachRow = reachTable.find(from);
+    if (!reachTable.holds(reachRow)) {
       return;
     }
-    int roadRow = road.find(from, to);
-    if (!road.holds(roadRow)) {
+    int roadRow = roadTable.find(from, to);
+    if (!roadTable.holds(roadRow)) {
       return;
     }
-    reach.countRecursive(reach.findOrAdd(to), change);
+    reachTable.countRecursive(reachTable.findOrAdd(to), change);
   }
 
   /**
-   * Lists the proofs of one head by:
+   * Lists the proofs of one head by line 7:
    * {@code reach(To) :- reach(From), road(From, To), !closed(From, To).}
    */
-  private void proveRule2(int[] arguments, Instantiations out) {
+  private void proveReachByRule2(int[] arguments, Instantiations out) {
     int to = arguments[0];
-    for (int roadRow = road.firstByArg2(to); roadRow >= 0; roadRow = road.nextByArg2(roadRow)) {
-      int from = road.arg1(roadRow);
-      int reachRow = reach.find(from);
-      if (!reach.holds(reachRow)) {
+    for (int roadRow = roadTable.firstByArg2(to); roadRow >= 0;
+        roadRow = roadTable.nextByArg2(roadRow)) {
+      int from = roadTable.arg1(roadRow);
+      int reachRow = reachTable.find(from);
+      if (!reachTable.holds(reachRow)) {
         continue;
       }
-      if (closed.holds(closed.find(from, to))) {
+      if (closedTable.holds(closedTable.find(from, to))) {
         continue;
       }
       out.add(1).add(from).add(to).add(reachRow);
@@ -128,86 +141,87 @@ final class Rules implements Joins {
   }
 
   /**
-   * Passes on a change of {@code reach(Town)} in:
+   * Passes on a change of {@code reach(Town)} in line 8:
    * {@code visit(Town) :- reach(Town), Town != home, !closed(Town, _).}
    */
   private void wakeRule3ByReach(int row, int change) {
-    int town = reach.arg1(row);
+    int town = reachTable.arg1(row);
     if (town == HOME) {
       return;
     }
-    if (closedSome.holds(closedSome.find(town))) {
+    if (closedSomeTable.holds(closedSomeTable.find(town))) {
       return;
     }
-    visit.count(visit.findOrAdd(town), change);
+    visitTable.count(visitTable.findOrAdd(town), change);
   }
 
   /**
-   * Passes on a change of {@code !closed(Town, _)} in:
+   * Passes on a change of {@code !closed(Town, _)} in line 8:
    * {@code visit(Town) :- reach(Town), Town != home, !closed(Town, _).}
    */
   private void wakeRule3ByNoClosedSome(int row, int change) {
-    int town = closedSome.arg1(row);
+    int town = closedSomeTable.arg1(row);
     if (town == HOME) {
       return;
     }
-    int reachRow = reach.find(town);
-    if (!reach.holds(reachRow)) {
+    int reachRow = reachTable.find(town);
+    if (!reachTable.holds(reachRow)) {
       return;
     }
-    visit.count(visit.findOrAdd(town), change);
+    visitTable.count(visitTable.findOrAdd(town), change);
   }
 
   /**
-   * Lists the proofs of one head by:
+   * Lists the proofs of one head by line 8:
    * {@code visit(Town) :- reach(Town), Town != home, !closed(Town, _).}
    */
-  private void proveRule3(int[] arguments, Instantiations out) {
+  private void proveVisitByRule3(int[] arguments, Instantiations out) {
     int town = arguments[0];
     if (town == HOME) {
       return;
     }
-    int reachRow = reach.find(town);
-    if (!reach.holds(reachRow)) {
+    int reachRow = reachTable.find(town);
+    if (!reachTable.holds(reachRow)) {
       return;
     }
-    if (closedSome.holds(closedSome.find(town))) {
+    if (closedSomeTable.holds(closedSomeTable.find(town))) {
       return;
     }
     out.add(2).add(town).add(reachRow);
   }
 
   /**
-   * Lists the instantiations for one token of:
+   * Lists the instantiations for one token of line 10:
    * {@code closed(From, To) <- flood(From), road(From, To).}
    */
-  private void fireRule4(int[] arguments, Instantiations out) {
+  private void launchClosedByRule4(int[] arguments, Instantiations out) {
     int from = arguments[0];
-    for (int roadRow = road.firstByArg1(from); roadRow >= 0; roadRow = road.nextByArg1(roadRow)) {
-      int to = road.arg2(roadRow);
+    for (int roadRow = roadTable.firstByArg1(from); roadRow >= 0;
+        roadRow = roadTable.nextByArg1(roadRow)) {
+      int to = roadTable.arg2(roadRow);
       out.add(3).add(from).add(to);
     }
   }
 
   /**
-   * Lists the instantiations for one token of:
+   * Lists the instantiations for one token of line 11:
    * {@code !closed(From, _) <- repair(From).}
    */
-  private void fireRule5(int[] arguments, Instantiations out) {
+  private void dockClosedByRule5(int[] arguments, Instantiations out) {
     int from = arguments[0];
-    for (int closedRow = closed.firstByArg1(from); closedRow >= 0;
-        closedRow = closed.nextByArg1(closedRow)) {
-      int any = closed.arg2(closedRow);
+    for (int closedRow = closedTable.firstByArg1(from); closedRow >= 0;
+        closedRow = closedTable.nextByArg1(closedRow)) {
+      int any = closedTable.arg2(closedRow);
       out.add(4).add(from).add(any);
     }
   }
 
   /**
-   * Passes on a change of {@code closed(A1, _)} in:
+   * Passes on a change of {@code closed(A1, _)} in line 8:
    * {@code closed#some(A1) :- closed(A1, _).}
    */
   private void wakeClosedSomeByClosed(int row, int change) {
-    int a1 = closed.arg1(row);
-    closedSome.count(closedSome.findOrAdd(a1), change);
+    int a1 = closedTable.arg1(row);
+    closedSomeTable.count(closedSomeTable.findOrAdd(a1), change);
   }
 }

@@ -6,18 +6,18 @@ import dev.ndtt.spi.Table;
 /**
  * The atoms of {@code visit/1}.
  */
-final class VisitTable extends Table {
-  VisitTable() {
-    super(1);
+final class VisitTable extends BaseTable {
+  VisitTable(Table rows) {
+    super(rows);
   }
 
   /**
    * Returns the atom's row, whether it is a fact or not; or -1.
    */
   int find(int arg1) {
-    for (int slot = hash(0, arg1); ; slot++) {
-      int row = rowAt(slot);
-      if (row < 0 || values()[row] == arg1) {
+    for (int slot = Table.hash(0, arg1); ; slot++) {
+      int row = rows.rowAt(slot);
+      if (row < 0 || rows.value(row, 0) == arg1) {
         return row;
       }
     }
@@ -25,6 +25,6 @@ final class VisitTable extends Table {
 
   int findOrAdd(int arg1) {
     int row = find(arg1);
-    return row >= 0 ? row : append(arg1);
+    return row >= 0 ? row : rows.append(arg1);
   }
 }

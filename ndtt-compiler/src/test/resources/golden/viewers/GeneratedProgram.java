@@ -31,18 +31,4 @@ public final class GeneratedProgram implements CompiledProgram {
   public Joins newJoins(Table[] tables) {
     return new Rules(tables);
   }
-
-  @Override
-  public Table newTable(int relation) {
-    return switch (relation) {
-      case 0 -> new UserTable();
-      case 1 -> new WatchLeftTable();
-      case 2 -> new ShowTable();
-      case 3 -> new WatchRightTable();
-      case 4 -> new PlainTable(2);
-      case 5 -> new PlainTable(1);
-      case 6 -> new PlainTable(1);
-      default -> throw new IndexOutOfBoundsException(relation);
-    };
-  }
 }

@@ -7,21 +7,24 @@ import dev.ndtt.spi.Table;
 
 /**
  * The joins of the program's rules.
+ *
+ * <p>A constant, a row and a relation are each a number. An instantiation goes to {@code out} as
+ * its rule's index, counted from 0, then its variables, then the rows whose embeddings it reads.
  */
 final class Rules implements Joins {
-  private final UserTable user;
+  private final UserTable userTable;
 
-  private final WatchLeftTable watchLeft;
+  private final WatchLeftTable watchLeftTable;
 
-  private final ShowTable show;
+  private final ShowTable showTable;
 
-  private final WatchRightTable watchRight;
+  private final WatchRightTable watchRightTable;
 
   Rules(Table[] tables) {
-    user = (UserTable) tables[0];
-    watchLeft = (WatchLeftTable) tables[1];
-    show = (ShowTable) tables[2];
-    watchRight = (WatchRightTable) tables[3];
+    userTable = new UserTable(tables[0]);
+    watchLeftTable = new WatchLeftTable(tables[1]);
+    showTable = new ShowTable(tables[2]);
+    watchRightTable = new WatchRightTable(tables[3]);
   }
 
   @Override
@@ -31,7 +34,9 @@ final class Rules implements Joins {
   @Override
   public void wakePositive(int relation, int row, int change) {
     switch (relation) {
+      // user/1
       case 0 -> wakeWatchLeftByUser(row, change);
+      // show/1
       case 2 -> wakeWatchRightByShow(row, change);
       default -> {}
     }
@@ -44,9 +49,12 @@ final class Rules implements Joins {
   @Override
   public void prove(int relation, int[] arguments, Instantiations out) {
     switch (relation) {
+      // watch#left/1
       case 1 -> proveWatchLeft(arguments, out);
+      // watch#right/1
       case 3 -> proveWatchRight(arguments, out);
-      case 4 -> proveRule1(arguments, out);
+      // watch/2
+      case 4 -> proveWatchByRule1(arguments, out);
       default -> {}
     }
   }
@@ -54,104 +62,107 @@ final class Rules implements Joins {
   @Override
   public void fire(int relation, int[] arguments, Instantiations out) {
     switch (relation) {
-      case 4 -> fireRule4(arguments, out);
-      case 5 -> fireRule2(arguments, out);
-      case 6 -> fireRule3(arguments, out);
+      // watch/2
+      case 4 -> launchUserByRule4(arguments, out);
+      // join/1
+      case 5 -> launchUserByRule2(arguments, out);
+      // release/1
+      case 6 -> launchShowByRule3(arguments, out);
       default -> {}
     }
   }
 
   /**
-   * Lists the proofs of one head by:
+   * Lists the proofs of one head by line 6:
    * {@code watch(User, Show) :- user(User), show(Show).}
    */
-  private void proveRule1(int[] arguments, Instantiations out) {
-    int user2 = arguments[0];
-    int show2 = arguments[1];
-    int userRow = user.find(user2);
-    if (!user.holds(userRow)) {
+  private void proveWatchByRule1(int[] arguments, Instantiations out) {
+    int user = arguments[0];
+    int show = arguments[1];
+    int userRow = userTable.find(user);
+    if (!userTable.holds(userRow)) {
       return;
     }
-    int showRow = show.find(show2);
-    if (!show.holds(showRow)) {
+    int showRow = showTable.find(show);
+    if (!showTable.holds(showRow)) {
       return;
     }
-    out.add(0).add(user2).add(show2).add(userRow).add(showRow);
+    out.add(0).add(user).add(show).add(userRow).add(showRow);
   }
 
   /**
-   * Lists the instantiations for one token of:
+   * Lists the instantiations for one token of line 7:
    * {@code user(User) <- join(User).}
    */
-  private void fireRule2(int[] arguments, Instantiations out) {
-    int user2 = arguments[0];
-    out.add(1).add(user2);
+  private void launchUserByRule2(int[] arguments, Instantiations out) {
+    int user = arguments[0];
+    out.add(1).add(user);
   }
 
   /**
-   * Lists the instantiations for one token of:
+   * Lists the instantiations for one token of line 8:
    * {@code show(Show) <- release(Show).}
    */
-  private void fireRule3(int[] arguments, Instantiations out) {
-    int show2 = arguments[0];
-    out.add(2).add(show2);
+  private void launchShowByRule3(int[] arguments, Instantiations out) {
+    int show = arguments[0];
+    out.add(2).add(show);
   }
 
   /**
-   * Lists the instantiations for one token of:
+   * Lists the instantiations for one token of line 9:
    * {@code user(User) <- watch(User, Show), show(Show).}
    */
-  private void fireRule4(int[] arguments, Instantiations out) {
-    int user2 = arguments[0];
-    int show2 = arguments[1];
-    int showRow = show.find(show2);
-    if (!show.holds(showRow)) {
+  private void launchUserByRule4(int[] arguments, Instantiations out) {
+    int user = arguments[0];
+    int show = arguments[1];
+    int showRow = showTable.find(show);
+    if (!showTable.holds(showRow)) {
       return;
     }
-    out.add(3).add(user2).add(show2).add(showRow);
+    out.add(3).add(user).add(show).add(showRow);
   }
 
   /**
-   * Passes on a change of {@code user(User)} in:
+   * Passes on a change of {@code user(User)} in line 6:
    * {@code watch#left(User) :- user(User).}
    */
   private void wakeWatchLeftByUser(int row, int change) {
-    int user2 = user.arg1(row);
-    watchLeft.count(watchLeft.findOrAdd(user2), change);
+    int user = userTable.arg1(row);
+    watchLeftTable.count(watchLeftTable.findOrAdd(user), change);
   }
 
   /**
-   * Lists the proofs of one head by:
+   * Lists the proofs of one head by line 6:
    * {@code watch#left(User) :- user(User).}
    */
   private void proveWatchLeft(int[] arguments, Instantiations out) {
-    int user2 = arguments[0];
-    int userRow = user.find(user2);
-    if (!user.holds(userRow)) {
+    int user = arguments[0];
+    int userRow = userTable.find(user);
+    if (!userTable.holds(userRow)) {
       return;
     }
-    out.add(4).add(user2).add(userRow);
+    out.add(4).add(user).add(userRow);
   }
 
   /**
-   * Passes on a change of {@code show(Show)} in:
+   * Passes on a change of {@code show(Show)} in line 6:
    * {@code watch#right(Show) :- show(Show).}
    */
   private void wakeWatchRightByShow(int row, int change) {
-    int show2 = show.arg1(row);
-    watchRight.count(watchRight.findOrAdd(show2), change);
+    int show = showTable.arg1(row);
+    watchRightTable.count(watchRightTable.findOrAdd(show), change);
   }
 
   /**
-   * Lists the proofs of one head by:
+   * Lists the proofs of one head by line 6:
    * {@code watch#right(Show) :- show(Show).}
    */
   private void proveWatchRight(int[] arguments, Instantiations out) {
-    int show2 = arguments[0];
-    int showRow = show.find(show2);
-    if (!show.holds(showRow)) {
+    int show = arguments[0];
+    int showRow = showTable.find(show);
+    if (!showTable.holds(showRow)) {
       return;
     }
-    out.add(5).add(show2).add(showRow);
+    out.add(5).add(show).add(showRow);
   }
 }

@@ -6,22 +6,22 @@ import dev.ndtt.spi.Table;
 /**
  * The atoms of {@code show/1}.
  */
-final class ShowTable extends Table {
-  ShowTable() {
-    super(1);
+final class ShowTable extends BaseTable {
+  ShowTable(Table rows) {
+    super(rows);
   }
 
   int arg1(int row) {
-    return values()[row];
+    return rows.value(row, 0);
   }
 
   /**
    * Returns the atom's row, whether it is a fact or not; or -1.
    */
   int find(int arg1) {
-    for (int slot = hash(0, arg1); ; slot++) {
-      int row = rowAt(slot);
-      if (row < 0 || values()[row] == arg1) {
+    for (int slot = Table.hash(0, arg1); ; slot++) {
+      int row = rows.rowAt(slot);
+      if (row < 0 || rows.value(row, 0) == arg1) {
         return row;
       }
     }

@@ -29,11 +29,6 @@ record KernelsOnDemand(CompiledProgram program, Function<String, byte[]> nvcc)
   }
 
   @Override
-  public Table newTable(int relation) {
-    return program.newTable(relation);
-  }
-
-  @Override
   public Joins newJoins(Table[] tables) {
     return program.newJoins(tables);
   }

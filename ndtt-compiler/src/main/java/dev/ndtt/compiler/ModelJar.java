@@ -2,17 +2,16 @@ package dev.ndtt.compiler;
 
 import dev.ndtt.NdttException;
 import dev.ndtt.compiler.emit.java.ProgramName;
+import dev.ndtt.internal.ground.Database;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.schema.SchemaCodec;
 import dev.ndtt.internal.text.IoFaults;
 import dev.ndtt.spi.CompiledProgram;
-import dev.ndtt.spi.Table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -136,10 +135,8 @@ public final class ModelJar {
     String entryClass = folder.replace('/', '.') + ProgramName.ENTRY;
     CompiledProgram program = new ProgramImage(entryClass, files).load(jar.toString());
     try {
-      Table[] tables = new Table[schema.relations().size()];
-      Arrays.setAll(tables, program::newTable);
-      program.newJoins(tables);
-    } catch (LinkageError | IndexOutOfBoundsException | ClassCastException e) {
+      Database.link(program, schema);
+    } catch (LinkageError | IndexOutOfBoundsException e) {
       throw ProgramImage.misfit(jar.toString(), e);
     }
     return program;

@@ -39,7 +39,7 @@ class ProgramCacheTest {
 
   /** Loads the program in a process of its own, from the cache that the environment names. */
   public static void main(String[] args) {
-    ProgramCache.forUser().load(SOURCE, Overrides.NONE, System.out::println).newTable(0);
+    ProgramCache.forUser().load(SOURCE, Overrides.NONE, System.out::println);
   }
 
   @Test

@@ -27,9 +27,6 @@ public interface CompiledProgram {
    */
   InputStream open(String resource) throws IOException;
 
-  /** Returns an empty table for a relation, given by its index in the schema. */
-  Table newTable(int relation);
-
-  /** Returns the rules' joins over the given tables, one for each relation. */
+  /** Returns the rules' joins over the given tables, one for each relation of the schema. */
   Joins newJoins(Table[] tables);
 }

@@ -24,11 +24,6 @@ final class CountingJoins implements Joins {
       }
 
       @Override
-      public Table newTable(int relation) {
-        return program.newTable(relation);
-      }
-
-      @Override
       public Joins newJoins(Table[] tables) {
         return new CountingJoins(program.newJoins(tables));
       }

@@ -12,7 +12,6 @@ import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.schema.Term;
 import dev.ndtt.internal.text.NearNames;
 import dev.ndtt.spi.CompiledProgram;
-import dev.ndtt.spi.Database;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -2,7 +2,6 @@ package dev.ndtt.internal.ground;
 
 import dev.ndtt.data.Atom;
 import dev.ndtt.internal.schema.Relation.Factor;
-import dev.ndtt.spi.Database;
 import dev.ndtt.spi.Table;
 import java.util.List;
 

@@ -3,8 +3,8 @@ package dev.ndtt.internal.record;
 import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.GraphBuilder;
 import dev.ndtt.internal.ground.Cells;
+import dev.ndtt.internal.ground.Database;
 import dev.ndtt.internal.schema.Rule;
-import dev.ndtt.spi.Database;
 import java.util.Arrays;
 
 /**

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import dev.ndtt.compiler.plan.Plan;
+import dev.ndtt.compiler.plan.TablePlan;
 import dev.ndtt.internal.schema.Relation;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,19 +21,17 @@ public final class JavaEmitter {
     List<Relation> relations = plan.schema().relations();
     List<TypeSpec> types = new ArrayList<>();
     for (int relation = 0; relation < relations.size(); relation++) {
-      ClassName table = symbols.table(relation);
-      if (!table.equals(symbols.plainTable())) {
-        types.add(
-            new TableWriter(relations.get(relation), plan.tables().get(relation))
-                .write(table.simpleName()));
+      TablePlan table = plan.tables().get(relation);
+      if (table.read() || table.derived()) {
+        types.add(new TableWriter(relations.get(relation), table).write(symbols, relation));
       }
     }
-    if (types.size() < relations.size()) {
-      types.add(TableWriter.plainTable(symbols));
+    if (!types.isEmpty()) {
+      types.add(BaseTableWriter.write(symbols.baseTable()));
     }
     ClassName rules = symbols.type("Rules");
     types.addAll(new RulesWriter(plan, symbols).write(rules));
-    types.add(new EntryWriter(relations, symbols).write(rules));
+    types.add(EntryWriter.write(symbols.type(ProgramName.ENTRY), rules));
     return files(name.rulesPackage(), types);
   }
 

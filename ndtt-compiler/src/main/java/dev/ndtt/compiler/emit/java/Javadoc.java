@@ -21,6 +21,11 @@ final class Javadoc {
     return html.append("</code>").toString();
   }
 
+  /** Returns a name for a line comment, where a backslash or a line break would be obeyed. */
+  static String plain(String name) {
+    return name.replaceAll("[^ -~]|\\\\", "?");
+  }
+
   private static String escape(int point) {
     int type = Character.getType(point);
     if (type == Character.CONTROL || type == Character.SURROGATE || type == Character.UNASSIGNED) {

@@ -47,7 +47,8 @@ final class JoinWriter {
     List<MethodSpec> methods = new ArrayList<>();
     List<ParameterSpec> parameters = new ArrayList<>(Signatures.parameters(join.entry()));
     MethodSpec.Builder method =
-        start(name, parameters).addJavadoc("$L:\n$L\n", occasion(), Javadoc.code(rule.text()));
+        start(name, parameters)
+            .addJavadoc("$L line $L:\n$L\n", occasion(), rule.line(), Javadoc.code(rule.text()));
     if (split) {
       code.addStatement("int[] bound = new int[$L]", rule.variables().size() + reads().size());
       parameters.add(Signatures.parameter(int[].class, "bound"));
@@ -115,7 +116,7 @@ final class JoinWriter {
 
   private void search(Step.Search search) {
     String table = members.table(search.atom().relation());
-    String row = bindings.local(table + "Row");
+    String row = rowVariable(search.atom());
     if (search.isLookup()) {
       code.addStatement("int $L = $L", row, find(search.atom()));
       skipIf("!" + table + ".holds(" + row + ")");
@@ -146,7 +147,7 @@ final class JoinWriter {
   private void absent(Step.Absent absent) {
     String table = members.table(absent.atom().relation());
     if (absent.skipsWaker()) {
-      String row = bindings.local(table + "Row");
+      String row = rowVariable(absent.atom());
       code.addStatement("int $L = $L", row, find(absent.atom()));
       skipIf(row + " == row || " + table + ".holds(" + row + ")");
     } else {
@@ -175,6 +176,11 @@ final class JoinWriter {
     }
   }
 
+  private String rowVariable(Pattern atom) {
+    String functor = schema.relations().get(atom.relation()).functor();
+    return bindings.local(Identifiers.lowerCamel(functor, "relation") + "Row");
+  }
+
   private List<Integer> reads() {
     return join.outcome() instanceof Join.Report report ? report.reads() : List.of();
   }
@@ -196,16 +202,26 @@ final class JoinWriter {
   }
 
   private String wishedName() {
-    String subject =
-        rule.number().isEmpty()
-            ? functor(rule.head().relation())
-            : "Rule" + rule.number().replaceAll("[^0-9A-Za-z]+", " ").strip().replace(' ', '_');
+    String head = functor(rule.head().relation());
+    String number =
+        "Rule" + rule.number().replaceAll("[^0-9A-Za-z]+", " ").strip().replace(' ', '_');
+    String woken = rule.number().isEmpty() ? head : number;
+    String made = rule.number().isEmpty() ? head : head + "By" + number;
     return switch (join.entry()) {
-      case SEED -> "seed" + subject;
-      case WAKE_POSITIVE -> "wake" + subject + "By" + functor(join.relation());
-      case WAKE_NEGATED -> "wake" + subject + "ByNo" + functor(join.relation());
-      case PROVE -> "prove" + subject;
-      case FIRE -> "fire" + subject;
+      case SEED -> "seed" + made;
+      case WAKE_POSITIVE -> "wake" + woken + "By" + functor(join.relation());
+      case WAKE_NEGATED -> "wake" + woken + "ByNo" + functor(join.relation());
+      case PROVE, FIRE -> verb() + made;
+    };
+  }
+
+  private String verb() {
+    return switch (rule.kind()) {
+      case DEDUCE -> "prove";
+      case LAUNCH -> "launch";
+      case DOCK -> "dock";
+      case GROUP -> "open";
+      case MEMBER -> "offer";
     };
   }
 

@@ -29,7 +29,7 @@ final class Members {
     this.symbols = symbols;
     for (int relation : used) {
       String wish = Identifiers.lowerCamel(relations.get(relation).functor(), "relation");
-      tables.put(relation, fields.claim(wish));
+      tables.put(relation, fields.claim(wish + "Table"));
     }
   }
 
@@ -67,7 +67,8 @@ final class Members {
     tables.forEach(
         (relation, name) -> {
           type.addField(symbols.table(relation), name, Modifier.PRIVATE, Modifier.FINAL);
-          constructor.addStatement("$L = ($T) tables[$L]", name, symbols.table(relation), relation);
+          constructor.addStatement(
+              "$L = new $T(tables[$L])", name, symbols.table(relation), relation);
         });
     type.addMethod(constructor.build());
   }

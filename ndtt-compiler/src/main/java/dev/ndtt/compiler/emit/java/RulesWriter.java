@@ -6,6 +6,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.ndtt.compiler.plan.Join;
 import dev.ndtt.compiler.plan.Join.Entry;
+import dev.ndtt.compiler.plan.Notation;
 import dev.ndtt.compiler.plan.Plan;
 import dev.ndtt.compiler.plan.Step;
 import dev.ndtt.internal.schema.Schema;
@@ -28,8 +29,15 @@ final class RulesWriter {
   /** A call and its case take at most 25 bytes of a dispatcher. */
   private static final int MOST_JOINS = 250;
 
-  /** A table takes 13 bytes of a constructor. */
+  /** A table takes 16 bytes of a constructor. */
   private static final int MOST_TABLES = 300;
+
+  private static final String LEGEND =
+      """
+
+      <p>A constant, a row and a relation are each a number. An instantiation goes to {@code out} as
+      its rule's index, counted from 0, then its variables, then the rows whose embeddings it reads.
+      """;
 
   private final Schema schema;
   private final Symbols symbols;
@@ -85,7 +93,7 @@ final class RulesWriter {
           .computeIfAbsent(join.relation(), relation -> new ArrayList<>())
           .add(written.get(0).name());
     }
-    TypeSpec.Builder type = joins(name, summary);
+    TypeSpec.Builder type = joins(name, summary + LEGEND);
     members.declareIn(type);
     for (Entry entry : Entry.values()) {
       type.addMethod(dispatcher(entry, calls.getOrDefault(entry, Map.of())));
@@ -102,6 +110,8 @@ final class RulesWriter {
     method.beginControlFlow("switch (relation)");
     calls.forEach(
         (relation, names) -> {
+          method.addComment(
+              "$L", Javadoc.plain(Notation.signature(schema.relations().get(relation))));
           if (names.size() == 1) {
             method.addStatement("case $L -> $L($L)", relation, names.get(0), arguments);
           } else {

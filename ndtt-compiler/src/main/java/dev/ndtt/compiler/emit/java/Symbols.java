@@ -2,7 +2,6 @@ package dev.ndtt.compiler.emit.java;
 
 import com.palantir.javapoet.ClassName;
 import dev.ndtt.compiler.plan.Plan;
-import dev.ndtt.compiler.plan.TablePlan;
 import dev.ndtt.internal.schema.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,18 +13,17 @@ import java.util.stream.Collectors;
 /** The names and numbers on which the classes of one program agree. */
 final class Symbols {
   private final String packageName;
-  private final ClassName plainTable;
+  private final ClassName baseTable;
   private final List<ClassName> tables = new ArrayList<>();
   private final Map<String, Integer> constants = new HashMap<>();
 
   Symbols(Plan plan, ProgramName name) {
     packageName = name.rulesPackage();
-    plainTable = type("PlainTable");
-    Scope classes = Scope.ofClasses(plainTable.simpleName());
+    baseTable = type("BaseTable");
+    Scope classes = Scope.ofClasses(baseTable.simpleName());
     for (Relation relation : plan.schema().relations()) {
-      TablePlan table = plan.tables().get(tables.size());
       String wish = Identifiers.upperCamel(relation.functor(), "Relation") + "Table";
-      tables.add(table.read() || table.derived() ? type(classes.claim(wish)) : plainTable);
+      tables.add(type(classes.claim(wish)));
     }
     for (String constant : plan.schema().constants()) {
       constants.put(constant, constants.size());
@@ -40,9 +38,9 @@ final class Symbols {
     return tables.get(relation);
   }
 
-  /** Returns the class for the relations that no join touches. */
-  ClassName plainTable() {
-    return plainTable;
+  /** Returns the class that all tables extend. */
+  ClassName baseTable() {
+    return baseTable;
   }
 
   int constant(String text) {

@@ -3,7 +3,6 @@ package dev.ndtt.compiler.emit.java;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.ndtt.compiler.plan.Notation;
@@ -27,27 +26,16 @@ final class TableWriter {
     this.columns = IntStream.range(0, relation.arity()).boxed().toList();
   }
 
-  static TypeSpec plainTable(Symbols symbols) {
-    return TypeSpec.classBuilder(symbols.plainTable())
-        .addJavadoc("The atoms of a relation that no join reads or derives.\n")
-        .addModifiers(Modifier.FINAL)
-        .superclass(Table.class)
-        .addMethod(
-            MethodSpec.constructorBuilder()
-                .addParameter(int.class, "arity")
-                .addStatement("super(arity)")
-                .build())
-        .build();
-  }
-
-  TypeSpec write(String className) {
+  TypeSpec write(Symbols symbols, int index) {
     TypeSpec.Builder type =
-        TypeSpec.classBuilder(className)
+        TypeSpec.classBuilder(symbols.table(index))
             .addJavadoc("The atoms of $L.\n", Javadoc.code(Notation.signature(relation)))
             .addModifiers(Modifier.FINAL)
-            .superclass(Table.class)
-            .addMethod(
-                MethodSpec.constructorBuilder().addStatement("super($L)", columns.size()).build());
+            .superclass(symbols.baseTable());
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder()
+            .addParameter(Table.class, "rows")
+            .addStatement("super(rows)");
     if (plan.read()) {
       columns.forEach(column -> type.addMethod(accessor(column)));
     }
@@ -58,14 +46,12 @@ final class TableWriter {
     for (List<Integer> key : plan.indexes()) {
       String field = "by" + Symbols.key(key);
       String numbers = key.stream().map(String::valueOf).collect(joining(", "));
-      type.addField(
-              FieldSpec.builder(Index.class, field, Modifier.PRIVATE, Modifier.FINAL)
-                  .initializer("index($L)", numbers)
-                  .build())
+      constructor.addStatement("$L = rows.index($L)", field, numbers);
+      type.addField(Index.class, field, Modifier.PRIVATE, Modifier.FINAL)
           .addMethod(first(key, field))
           .addMethod(next(key, field));
     }
-    return type.build();
+    return type.addMethod(constructor.build()).build();
   }
 
   private MethodSpec accessor(int column) {
@@ -81,16 +67,16 @@ final class TableWriter {
         taking("find", columns)
             .addJavadoc("Returns the atom's row, whether it is a fact or not; or -1.\n");
     if (columns.isEmpty()) {
-      return method.addStatement("return rowAt(0)").build();
+      return method.addStatement("return rows.rowAt(0)").build();
     }
-    return method.addCode(probe(columns, "rowAt(slot)", "row")).build();
+    return method.addCode(probe(columns, "rows.rowAt(slot)", "row")).build();
   }
 
   private MethodSpec findOrAdd() {
     String atom = columns.stream().map(Symbols::column).collect(joining(", "));
     return taking("findOrAdd", columns)
         .addStatement("int row = find($L)", atom)
-        .addStatement("return row >= 0 ? row : append($L)", atom)
+        .addStatement("return row >= 0 ? row : rows.append($L)", atom)
         .build();
   }
 
@@ -110,9 +96,9 @@ final class TableWriter {
   }
 
   private CodeBlock probe(List<Integer> key, String rowInSlot, String result) {
-    String hash = "0";
+    CodeBlock hash = CodeBlock.of("0");
     for (int column : key) {
-      hash = "hash(" + hash + ", " + Symbols.column(column) + ")";
+      hash = CodeBlock.of("$T.hash($L, $L)", Table.class, hash, Symbols.column(column));
     }
     CodeBlock match =
         key.stream()
@@ -128,9 +114,8 @@ final class TableWriter {
         .build();
   }
 
-  private String cell(int column) {
-    String start = columns.size() == 1 ? "row" : columns.size() + " * row";
-    return "values()[" + start + (column == 0 ? "" : " + " + column) + "]";
+  private static String cell(int column) {
+    return "rows.value(row, " + column + ")";
   }
 
   private static MethodSpec.Builder taking(String name, List<Integer> key) {

@@ -1,13 +1,15 @@
-package dev.ndtt.spi;
+package dev.ndtt.internal.ground;
 
 import dev.ndtt.internal.schema.Relation.Trait;
 import dev.ndtt.internal.schema.Schema;
+import dev.ndtt.spi.CompiledProgram;
+import dev.ndtt.spi.Joins;
+import dev.ndtt.spi.Table;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
 /**
- * The facts of one sequence, kept equal to the least model as atoms are launched and docked. Only
- * the runtime uses it; generated code does not.
+ * The facts of one sequence, kept equal to the least model as atoms are launched and docked.
  *
  * <p>It counts proofs, and inside recursion deletes and derives again: first it hides every fact
  * that lost a proof and is not founded, then it shows every row that still has one.
@@ -15,11 +17,11 @@ import java.util.function.Consumer;
 public final class Database {
   private final CompiledProgram program;
   private final Schema schema;
-  private final Table[] tables;
+  private final StoredTable[] tables;
   private final Joins joins;
   private final BitSet agenda = new BitSet();
 
-  private Database(CompiledProgram program, Schema schema, Table[] tables) {
+  private Database(CompiledProgram program, Schema schema, StoredTable[] tables) {
     this.program = program;
     this.schema = schema;
     this.tables = tables;
@@ -32,10 +34,7 @@ public final class Database {
    * @param facts calls {@link #give} for each fact of the program and each input fact
    */
   public static Database derive(CompiledProgram program, Schema schema, Consumer<Database> facts) {
-    Table[] tables = new Table[schema.relations().size()];
-    for (int relation = 0; relation < tables.length; relation++) {
-      tables[relation] = program.newTable(relation);
-    }
+    StoredTable[] tables = emptyTables(schema);
     Database database = new Database(program, schema, tables);
     for (int relation = 0; relation < tables.length; relation++) {
       tables[relation].support.reportTo(database.agenda, relation);
@@ -49,13 +48,21 @@ public final class Database {
     return database;
   }
 
+  /** Loads all the classes of a program's joins, so that any that is missing shows now. */
+  public static void link(CompiledProgram program, Schema schema) {
+    program.newJoins(emptyTables(schema));
+  }
+
+  private static StoredTable[] emptyTables(Schema schema) {
+    return schema.relations().stream().map(StoredTable::new).toArray(StoredTable[]::new);
+  }
+
   /** Returns a copy that changes on its own. It shares the tables that never change. */
   public Database fork() {
-    Table[] copies = tables.clone();
+    StoredTable[] copies = tables.clone();
     for (int relation = 0; relation < copies.length; relation++) {
       if (changing(relation)) {
-        copies[relation] = program.newTable(relation);
-        copies[relation].copyFrom(tables[relation]);
+        copies[relation] = new StoredTable(tables[relation]);
       }
     }
     Database copy = new Database(program, schema, copies);
@@ -103,7 +110,7 @@ public final class Database {
 
   /** Launches or docks a row of a changing relation. The facts follow at {@link #settle}. */
   public void setLaunched(int relation, int row, boolean launched) {
-    Table table = tables[relation];
+    StoredTable table = tables[relation];
     table.support.setLaunched(row, launched, table.holds(row));
   }
 
@@ -160,7 +167,7 @@ public final class Database {
   }
 
   private boolean hideDoubted(int relation) {
-    Table table = tables[relation];
+    StoredTable table = tables[relation];
     boolean any = false;
     for (int row = table.support.takeDoubted(); row >= 0; row = table.support.takeDoubted()) {
       if (table.holds(row) && !table.support.founded(row)) {
@@ -175,7 +182,7 @@ public final class Database {
   }
 
   private boolean showHopeful(int relation) {
-    Table table = tables[relation];
+    StoredTable table = tables[relation];
     boolean any = false;
     for (int row = table.support.takeHopeful(); row >= 0; row = table.support.takeHopeful()) {
       if (!table.holds(row) && table.support.supported(row)) {

@@ -1,4 +1,4 @@
-package dev.ndtt.spi;
+package dev.ndtt.internal.ground;
 
 import dev.ndtt.internal.collect.IntList;
 import java.util.Arrays;
@@ -33,6 +33,13 @@ final class Support {
     proofs = new int[capacity];
     recursiveProofs = new int[capacity];
     flags = new byte[capacity];
+  }
+
+  /** Copies the support of a table that has no rows to be looked at. */
+  Support(Support other) {
+    proofs = other.proofs.clone();
+    recursiveProofs = other.recursiveProofs.clone();
+    flags = other.flags.clone();
   }
 
   /** Has each row that must be looked at set the bit {@code relation} of {@code agenda}. */
@@ -107,13 +114,6 @@ final class Support {
     proofs = Arrays.copyOf(proofs, capacity);
     recursiveProofs = Arrays.copyOf(recursiveProofs, capacity);
     flags = Arrays.copyOf(flags, capacity);
-  }
-
-  /** Copies the support of a table that has no rows to be looked at. */
-  void copyFrom(Support other) {
-    proofs = other.proofs.clone();
-    recursiveProofs = other.recursiveProofs.clone();
-    flags = other.flags.clone();
   }
 
   private void changed(int row, int change, boolean holds) {

@@ -1,4 +1,4 @@
-package dev.ndtt.spi;
+package dev.ndtt.internal.ground;
 
 import dev.ndtt.NdttException;
 import dev.ndtt.internal.schema.Relation;
@@ -16,9 +16,9 @@ final class Overflow extends RuntimeException {
   /** A table that holds less than this share of the heap is not what exhausted it. */
   private static final double CULPRIT_SHARE = 0.125;
 
-  private final transient Table table;
+  private final transient StoredTable table;
 
-  Overflow(Table table) {
+  Overflow(StoredTable table) {
     this.table = table;
   }
 
@@ -27,11 +27,12 @@ final class Overflow extends RuntimeException {
    *
    * @throws OutOfMemoryError as given, if no relation is to blame
    */
-  static NdttException explain(Throwable failure, Schema schema, Table[] tables) {
+  static NdttException explain(Throwable failure, Schema schema, StoredTable[] tables) {
     if (failure instanceof Overflow overflow) {
       return blame(schema, tables, overflow.table, "a table holds", "");
     }
-    Table largest = Collections.max(List.of(tables), Comparator.comparingLong(Table::bytes));
+    StoredTable largest =
+        Collections.max(List.of(tables), Comparator.comparingLong(StoredTable::bytes));
     long heap = Runtime.getRuntime().maxMemory();
     if (largest.bytes() < CULPRIT_SHARE * heap) {
       throw (OutOfMemoryError) failure;
@@ -41,7 +42,7 @@ final class Overflow extends RuntimeException {
   }
 
   private static NdttException blame(
-      Schema schema, Table[] tables, Table table, String room, String otherRemedy) {
+      Schema schema, StoredTable[] tables, StoredTable table, String room, String otherRemedy) {
     int index = List.of(tables).indexOf(table);
     Relation relation = schema.relations().get(index);
     String line =
