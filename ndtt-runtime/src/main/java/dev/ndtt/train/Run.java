@@ -54,8 +54,9 @@ final class Run {
   Run(Trainer trainer, EventLog log) {
     this.trainer = trainer;
     checkpointFile = trainer.output == null ? null : Path.of(trainer.output + ".checkpoint");
-    if (trainer.output != null) {
+    if (trainer.output != null && checkpointFile != null) {
       AtomicFile.checkWritable(trainer.output);
+      AtomicFile.checkWritable(checkpointFile);
     }
     dev = trainer.dev == null ? List.of() : trainer.dev.sequences();
     devReading = Objects.requireNonNullElse(trainer.devScoring, trainer.scoring).reading();

@@ -15,7 +15,8 @@ final class Faults {
   /** The system property that asks for a stack trace as well. */
   static final String TRACE = "ndtt.trace";
 
-  private static final List<String> SAVES_MEMORY = List.of("window", "batch", "types", "threads");
+  private static final List<String> SAVES_MEMORY =
+      List.of("window", "batch", "integral", "types", "threads");
   private static final Pattern LABELLED = Pattern.compile("(?m)(^|: )error: ");
 
   private Faults() {}

@@ -1,5 +1,7 @@
 package dev.ndtt.internal.fit;
 
+import dev.ndtt.data.Atom;
+import dev.ndtt.data.Mark;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.schema.Relation;
@@ -37,12 +39,28 @@ public final class RunDigest {
 
   private void add(Sequence sequence, Reading reading) {
     add(sequence.name());
-    add(sequence.size(), reading.tiesTogether() ? 1 : 0, sequence.startMarks().size());
+    add(sequence.size(), reading.tiesTogether() ? 1 : 0);
+    add(sequence.startMarks());
     add(bits(sequence.start()), bits(sequence.end()), bits(reading.historyUntil(sequence)));
     for (int row = 0; row < sequence.size(); row++) {
-      add(bits(sequence.time(row)), sequence.exogenous(row) ? 1 : 0, sequence.marks(row).size());
-      add(sequence.event(row).functor().hashCode(), sequence.event(row).arguments().hashCode());
+      add(bits(sequence.time(row)), sequence.exogenous(row) ? 1 : 0);
+      add(sequence.event(row));
+      add(sequence.marks(row));
     }
+  }
+
+  private void add(List<Mark> marks) {
+    add(marks.size());
+    for (Mark mark : marks) {
+      add(mark.group());
+      add(mark.event());
+      add(mark.groupRule(), mark.rule());
+      add(mark.marks());
+    }
+  }
+
+  private void add(Atom atom) {
+    add(atom.functor().hashCode(), atom.arguments().hashCode());
   }
 
   private void add(String text) {
