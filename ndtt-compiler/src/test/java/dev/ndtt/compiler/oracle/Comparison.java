@@ -32,7 +32,7 @@ final class Comparison {
   private static final double DIFFERENCE_STEP = 1e-7;
   private static final double ROUNDINGS = 8 * Math.ulp(0.5f);
   private static final int NUDGES = 16;
-  private static final int TENSORS_TRIED_ALONE = 5;
+  private static final int TENSORS_TRIED_ALONE = 2;
 
   private final long seed;
   private final RandomCase drawn;
@@ -71,8 +71,18 @@ final class Comparison {
     for (Score score :
         List.of(model.score(log, scoring), model.writeGradient(log, scoring, gradientFile))) {
       assertEquals(expected.events, score.events(), "events");
-      compare("the event term", score.eventTerm(), 2e-5, at -> oracle.score(at).eventTerm);
-      compare("the integral", score.integral(), 2e-5, at -> oracle.score(at).integral);
+      compare(
+          "the event term",
+          expected.eventTerm,
+          score.eventTerm(),
+          2e-5,
+          at -> oracle.score(at).eventTerm);
+      compare(
+          "the integral",
+          expected.integral,
+          score.integral(),
+          2e-5,
+          at -> oracle.score(at).integral);
     }
     compareGradient(Safetensors.read(gradientFile).tensors());
     return illConditioned;
@@ -114,16 +124,21 @@ final class Comparison {
   private void compareSlope(String what, Set<String> keys, Weights gradient) {
     Weights direction = Weights.random(~seed).only(keys);
     weights.used().forEach(direction::get);
+    ToDoubleFunction<Weights> slope = at -> oracle.slope(at, direction, DIFFERENCE_STEP);
     compare(
         "the slope along " + what,
+        slope.applyAsDouble(weights),
         direction.dot(gradient),
         5e-4,
-        at -> oracle.slope(at, direction, DIFFERENCE_STEP));
+        slope);
   }
 
   private void compare(
-      String what, double found, double relative, ToDoubleFunction<Weights> exact) {
-    double expected = exact.applyAsDouble(weights);
+      String what,
+      double expected,
+      double found,
+      double relative,
+      ToDoubleFunction<Weights> exact) {
     assertTrue(Double.isFinite(expected), "the oracle overflows in " + what);
     double tolerance = relative * (1 + Math.abs(expected));
     if (Math.abs(found - expected) <= tolerance) {

@@ -1,8 +1,10 @@
 package dev.ndtt.compiler.oracle;
 
 import dev.ndtt.data.Atom;
+import dev.ndtt.internal.schema.Rule;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +14,8 @@ final class Database {
   private final Set<Atom> facts;
   private final List<Atom> possible;
   private final Map<Atom, List<Match>> proofs;
+  private final Map<Rule, Map<Atom, List<Match>>> triggered = new IdentityHashMap<>();
+  private final Map<Atom, List<Atom>> cycles = new HashMap<>();
   private final Map<Atom, Set<Atom>> reached = new HashMap<>();
 
   Database(Set<Atom> facts, List<Atom> possible, Map<Atom, List<Match>> proofs) {
@@ -32,9 +36,15 @@ final class Database {
     return proofs.getOrDefault(fact, List.of());
   }
 
+  /** Returns the place to remember a rule's instantiations, by their tokens. */
+  Map<Atom, List<Match>> triggered(Rule rule) {
+    return triggered.computeIfAbsent(rule, unused -> new HashMap<>());
+  }
+
   /** Returns the facts that are on a cycle of reads with this one; none if it is on no cycle. */
   List<Atom> cycle(Atom fact) {
-    return reach(fact).stream().filter(other -> reach(other).contains(fact)).toList();
+    return cycles.computeIfAbsent(
+        fact, unused -> reach(fact).stream().filter(other -> reach(other).contains(fact)).toList());
   }
 
   private Set<Atom> reach(Atom fact) {

@@ -23,6 +23,8 @@ final class Grounder {
   private final Schema schema;
   private final List<Atom> inputs;
   private final int[] strata;
+  private final Map<String, Relation> byFunctor = new HashMap<>();
+  private final Map<List<String>, String> keys = new HashMap<>();
 
   /** Finite differences replay one history many times. No state is made from another. */
   private final Map<Set<Atom>, Database> seen = new HashMap<>();
@@ -30,6 +32,7 @@ final class Grounder {
   Grounder(Schema schema, List<Atom> inputs) {
     this.schema = schema;
     this.inputs = inputs;
+    schema.relations().forEach(relation -> byFunctor.putIfAbsent(relation.functor(), relation));
     strata = new int[schema.relations().size()];
     for (int round = 0; round < strata.length; round++) {
       for (Rule rule : rules(Rule.Kind.DEDUCE)) {
@@ -62,9 +65,13 @@ final class Grounder {
 
   /** Returns some relation of a functor, for what is declared by functor. */
   Optional<Relation> declared(Atom atom) {
-    return schema.relations().stream()
-        .filter(relation -> relation.functor().equals(atom.functor()))
-        .findFirst();
+    return Optional.ofNullable(byFunctor.get(atom.functor()));
+  }
+
+  /** Returns a tensor's key in a weights file, given its functor and then its arguments. */
+  String key(List<String> words) {
+    return keys.computeIfAbsent(
+        words, unused -> new Atom(words.get(0), words.subList(1, words.size())).toString());
   }
 
   boolean isEvent(Atom atom) {

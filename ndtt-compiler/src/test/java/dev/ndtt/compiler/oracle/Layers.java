@@ -3,6 +3,7 @@ package dev.ndtt.compiler.oracle;
 import dev.ndtt.data.Atom;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.TensorName;
+import dev.ndtt.internal.schema.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,7 +18,7 @@ import java.util.function.Function;
  *
  * @param entities the new entities so far, which a parameter's name spells {@code *}
  */
-record Layers(Weights weights, Set<String> entities) {
+record Layers(Grounder grounder, Weights weights, Set<String> entities) {
 
   /** One instantiation's vector, and the beta that pools it. */
   record Output(Rule rule, double beta, double[] values) {}
@@ -42,7 +43,7 @@ record Layers(Weights weights, Set<String> entities) {
 
   /** Returns the outputs of each rule, in the order in which the rules first occur. */
   static Collection<List<Output>> byRule(List<Output> outputs) {
-    Map<Rule, List<Output>> lists = new IdentityHashMap<>();
+    Map<Rule, List<Output>> lists = new IdentityHashMap<>(2);
     List<List<Output>> ordered = new ArrayList<>();
     for (Output output : outputs) {
       if (lists.putIfAbsent(output.rule(), new ArrayList<>()) == null) {
@@ -108,9 +109,11 @@ record Layers(Weights weights, Set<String> entities) {
   }
 
   private double[] tensor(TensorName name, List<String> values) {
-    List<String> arguments = new ArrayList<>();
-    name.arguments().forEach(term -> arguments.add(Grounder.value(term, values, null)));
-    arguments.replaceAll(constant -> entities.contains(constant) ? "*" : constant);
-    return weights.get(new Atom(name.functor(), arguments).toString(), name.shape());
+    List<String> words = new ArrayList<>(List.of(name.functor()));
+    for (Term term : name.arguments()) {
+      String constant = Grounder.value(term, values, null);
+      words.add(entities.contains(constant) ? "*" : constant);
+    }
+    return weights.get(grounder.key(words), name.shape());
   }
 }

@@ -19,17 +19,19 @@ final class Moment {
   private final double time;
   private final Map<Atom, double[]> activations = new HashMap<>();
 
-  Moment(Grounder grounder, Layers layers, Map<Atom, Cell> cells, double time) {
+  Moment(Grounder grounder, Layers layers, Database database, Map<Atom, Cell> cells, double time) {
     this.grounder = grounder;
     this.layers = layers;
     this.cells = cells;
     this.time = time;
-    database = grounder.ground(cells.keySet());
+    this.database = database;
   }
 
   /** Returns the instantiations of a rule that a token triggers. */
   List<Match> matches(Rule rule, Atom token) {
-    return grounder.matches(rule, database.facts(), token);
+    return database
+        .triggered(rule)
+        .computeIfAbsent(token, unused -> grounder.matches(rule, database.facts(), token));
   }
 
   /** Returns a rule's output for an instantiation that a token triggers. */
@@ -103,7 +105,9 @@ final class Moment {
   }
 
   private double[] squash(Atom fact, double[] activation) {
-    return Arrays.stream(activation, 0, dimension(fact)).map(Math::tanh).toArray();
+    double[] embedding = new double[dimension(fact)];
+    Arrays.setAll(embedding, row -> Math.tanh(activation[row]));
+    return embedding;
   }
 
   private int dimension(Atom atom) {

@@ -22,6 +22,9 @@ final class RandomProgram {
     }
   }
 
+  /** A dimension that fills the widest vector register and leaves a tail. */
+  private static final int WIDE = 19;
+
   private static final Symbol ITEM = new Symbol("item", 1, 0, false);
   private static final Symbol LINK = new Symbol("link", 2, 0, false);
   private static final Symbol INIT = new Symbol("init", 0, 0, false);
@@ -122,7 +125,8 @@ final class RandomProgram {
 
   private Symbol symbol(String functor, int arity, boolean event) {
     if (!declared.containsKey(functor)) {
-      int dimension = dice.chance(event ? 0.4 : 0.15) ? 0 : dice.between(1, 3);
+      int dimension =
+          dice.chance(event ? 0.4 : 0.15) ? 0 : dice.chance(0.03) ? WIDE : dice.between(1, 3);
       declared.put(functor, new Symbol(functor, arity, dimension, event));
       String tau = event && dice.chance(0.25) ? dice.pick(List.of(" : 0", " : pace", " : b")) : "";
       declarations.add((event ? "event(" : "embed(") + functor + ", " + dimension + ")" + tau);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class Weights {
   private final BiFunction<String, List<Integer>, double[]> source;
   private final Map<String, double[]> values = new HashMap<>();
-  private final Map<String, List<Integer>> shapes = new TreeMap<>();
+  private final Map<String, List<Integer>> shapes = new HashMap<>();
 
   private Weights(BiFunction<String, List<Integer>, double[]> source) {
     this.source = source;

@@ -18,6 +18,7 @@ final class World {
   private final Layers layers;
   private final Set<String> known;
   private Map<Atom, Cell> cells = Map.of();
+  private Database database;
   private int created;
 
   /**
@@ -30,12 +31,13 @@ final class World {
 
   World(Grounder grounder, Weights weights) {
     this.grounder = grounder;
-    layers = new Layers(weights, new HashSet<>());
+    layers = new Layers(grounder, weights, new HashSet<>());
     known = grounder.constants();
+    database = grounder.ground(Set.of());
   }
 
   Database database() {
-    return grounder.ground(cells.keySet());
+    return database;
   }
 
   Set<String> known() {
@@ -43,7 +45,7 @@ final class World {
   }
 
   Moment at(double time) {
-    return new Moment(grounder, layers, cells, time);
+    return new Moment(grounder, layers, database, cells, time);
   }
 
   /** Returns the fact that stands for an observed event: itself, or its form with {@code *}. */
@@ -114,6 +116,7 @@ final class World {
           next.put(head, cell.updated(time, gates, grounder.schema().discrete()));
         });
     cells = next;
+    database = grounder.ground(cells.keySet());
   }
 
   static boolean makesEntity(Rule rule) {
