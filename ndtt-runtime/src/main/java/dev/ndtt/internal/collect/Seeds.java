@@ -11,6 +11,11 @@ public final class Seeds {
     return mixed ^ mixed >>> 31;
   }
 
+  /** Returns a number that looks uniform in [0, 1), and unrelated to that for any other value. */
+  public static float fraction(long seed, long value) {
+    return (mix(mix(seed, value), 0) >>> 40) * 0x1p-24f;
+  }
+
   /** Returns a seed that looks unrelated to that for any other text. */
   public static long mix(long seed, String text) {
     long mixed = seed;

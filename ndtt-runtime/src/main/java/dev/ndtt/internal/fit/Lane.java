@@ -21,7 +21,7 @@ final class Lane {
   private final Course course;
   private final AtomicLong budget;
   private final Recording[] buffers = {new Recording(), new Recording()};
-  private Shard shard = new Shard(0);
+  private Shard shard = new Shard();
   private long seed;
   private @Nullable Pass pass;
   private @Nullable Recording current;
@@ -38,7 +38,7 @@ final class Lane {
   /** Moves to just before a shard's first window. */
   void begin(Shard shard, int epoch) {
     this.shard = shard;
-    seed = Seeds.mix(Seeds.mix(course.seed(), epoch), shard.number);
+    seed = Seeds.mix(course.seed(), epoch);
     pass =
         shard.isKept()
             ? null
@@ -76,7 +76,7 @@ final class Lane {
 
   void run(Worker worker) {
     if (current != null) {
-      cells = worker.run(current, cells, Seeds.mix(seed, window), isScored() ? gradient : null);
+      cells = worker.run(current, cells, seed, isScored() ? gradient : null);
       Tally sums = new Tally();
       FiniteTerms terms = new FiniteTerms(course.sequences(), sequence -> sums);
       current.ledger().read(worker.slots(), course.engine().timeUnit(), terms);

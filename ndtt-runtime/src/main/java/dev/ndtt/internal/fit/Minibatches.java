@@ -13,7 +13,8 @@ import java.util.Random;
 /**
  * Deals the sequences into shards once, and the shards into new minibatches every epoch. A
  * minibatch takes one shard from each <em>lane</em>. None of it depends on the number of threads,
- * so neither do the weights.
+ * so neither do the weights. A device that wants whole minibatches gets the same ones, each joined
+ * into one shard.
  */
 final class Minibatches {
   /** With fewer sequences a shard's matrix products are too thin to keep a core busy. */
@@ -23,16 +24,17 @@ final class Minibatches {
 
   private final List<List<Shard>> lanes = new ArrayList<>();
   private final int count;
+  private final boolean joined;
   private final long seed;
 
   Minibatches(List<Sequence> sequences, int batch, boolean whole, long seed) {
+    this.joined = whole;
     this.seed = seed;
     this.count = (sequences.size() + batch - 1) / batch;
-    int width =
-        whole ? 1 : Math.min(batch, Math.max(2, Math.min(MOST_LANES, batch / SHARD_SEQUENCES)));
+    int width = Math.min(batch, Math.max(2, Math.min(MOST_LANES, batch / SHARD_SEQUENCES)));
     List<Shard> shards = new ArrayList<>();
     for (int number = 0; number < width * count; number++) {
-      shards.add(new Shard(number));
+      shards.add(new Shard());
     }
     for (int lane = 0; lane < width; lane++) {
       lanes.add(List.copyOf(shards.subList(lane * count, (lane + 1) * count)));
@@ -45,7 +47,7 @@ final class Minibatches {
   }
 
   int lanes() {
-    return lanes.size();
+    return joined ? 1 : lanes.size();
   }
 
   /** Returns the minibatches of an epoch, in order. */
@@ -61,6 +63,9 @@ final class Minibatches {
       for (int i = 0; i < count; i++) {
         minibatches.get(i).add(shuffled.get(i));
       }
+    }
+    if (joined) {
+      minibatches.replaceAll(shards -> List.of(Shard.union(shards)));
     }
     return minibatches;
   }

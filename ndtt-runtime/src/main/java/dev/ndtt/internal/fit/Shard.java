@@ -11,15 +11,21 @@ import java.util.concurrent.atomic.AtomicLong;
  * epoch's serve all others, unless they hold drawn events or memory runs short.
  */
 final class Shard {
-  final int number;
   final List<Item> items = new ArrayList<>();
   private final List<Recording> kept = new ArrayList<>();
   private long keptBytes;
   private boolean complete;
   private boolean givenUp;
 
-  Shard(int number) {
-    this.number = number;
+  /** Returns one shard with the sequences of several. It serves one epoch, so it keeps nothing. */
+  static Shard union(List<Shard> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Shard union = new Shard();
+    parts.forEach(part -> union.items.addAll(part.items));
+    union.givenUp = true;
+    return union;
   }
 
   /** Tells whether all its windows are kept. */

@@ -1,11 +1,11 @@
 package dev.ndtt.internal.score;
 
 import dev.ndtt.internal.collect.IntList;
+import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.graph.Slots;
 import dev.ndtt.internal.record.Outputs;
 import dev.ndtt.internal.score.Integration.Method;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /** What the slots of one graph mean for the likelihood. Like the graph, it is free of weights. */
 public final class Ledger implements Outputs {
@@ -92,7 +92,7 @@ public final class Ledger implements Outputs {
   }
 
   /** Places the points, and weights the slots so that their sum is the log-likelihood. */
-  void fill(Slots slots, int count, SplittableRandom random) {
+  void fill(Slots slots, int count, long seed) {
     float[] delays = slots.delays();
     float[] weights = slots.weights();
     Arrays.fill(delays, 0, count, 0);
@@ -107,12 +107,12 @@ public final class Ledger implements Outputs {
           weights[slot] = 1;
           weights[fields[at + DETAIL]] = -1;
         }
-        default -> placePoints(at, delays, weights, random);
+        default -> placePoints(at, delays, weights, seed);
       }
     }
   }
 
-  private void placePoints(int at, float[] delays, float[] weights, SplittableRandom random) {
+  private void placePoints(int at, float[] delays, float[] weights, long seed) {
     Method method = METHODS[entries.get(at + TYPE)];
     int slot = entries.get(at + SLOT);
     int points = entries.get(at + DETAIL);
@@ -124,10 +124,12 @@ public final class Ledger implements Outputs {
       }
       return;
     }
+    // An interval's points do not depend on what shares its graph, so all devices take the same.
+    long own = Seeds.mix(Seeds.mix(seed, entries.get(at + SEQUENCE)), entries.get(at + ROW));
     float part = length / points;
     for (int point = 0; point < points; point++) {
       delays[slot + point] =
-          part * (point + (method == Method.MIDPOINT ? 0.5f : random.nextFloat()));
+          part * (point + (method == Method.MIDPOINT ? 0.5f : Seeds.fraction(own, point)));
       weights[slot + point] = -part;
     }
   }

@@ -3,7 +3,6 @@ package dev.ndtt.internal.score;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.backend.Gradient;
-import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.score.Pass.Item;
 import dev.ndtt.internal.store.Safetensors.Entry;
 import java.util.ArrayList;
@@ -89,9 +88,9 @@ public final class Scorer {
           Pass pass = new Pass(engine, reading, integration, shards.get(shard), seed);
           Recording recording = worker.recording();
           float[] cells = {};
-          for (int part = 0; !pass.isDone(); part++) {
+          while (!pass.isDone()) {
             pass.recordUpTo(worker, GRAPH_WORDS, recording);
-            cells = worker.run(recording, cells, seed(shards.get(shard), part), null);
+            cells = worker.run(recording, cells, seed, null);
             recording.ledger().read(worker.slots(), engine.timeUnit(), terms);
             if (recording.ledger().drawsEvents()) {
               drewEvents = true;
@@ -115,7 +114,7 @@ public final class Scorer {
             Recording recording = worker.recording();
             new Pass(engine, reading, integration, shard, seed)
                 .recordWindow(worker, Long.MAX_VALUE, recording);
-            worker.run(recording, new float[0], seed(shard, 0), gradient);
+            worker.run(recording, new float[0], seed, gradient);
             recording
                 .ledger()
                 .read(worker.slots(), engine.timeUnit(), new FiniteTerms(sequences, takers));
@@ -134,10 +133,6 @@ public final class Scorer {
       sum.values()[i] += more.values()[i];
     }
     return sum;
-  }
-
-  private long seed(List<Item> shard, int part) {
-    return Seeds.mix(Seeds.mix(seed, shard.get(0).sequence().name()), part);
   }
 
   private boolean needsRefining(Scored scored) {

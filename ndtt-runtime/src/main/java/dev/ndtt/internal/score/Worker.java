@@ -7,7 +7,6 @@ import dev.ndtt.internal.graph.Slots;
 import dev.ndtt.internal.record.Recorder;
 import dev.ndtt.internal.record.Stepper;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** All that one thread needs to record graphs and to run them. */
@@ -54,7 +53,7 @@ public final class Worker {
   public float[] run(Recording recording, float[] cells, long seed, @Nullable Gradient gradient) {
     float[] store = withRoom(cells, recording.cellFloats);
     slots.fit(recording.graph());
-    recording.ledger().fill(slots, recording.graph().slots(), new SplittableRandom(seed));
+    recording.ledger().fill(slots, recording.graph().slots(), seed);
     runner.run(recording.graph(), slots, store, gradient);
     return store;
   }
