@@ -32,10 +32,13 @@ struct Driver {
   // A kernel's fault shows at the next call, and at every call until the context is destroyed.
   std::optional<Fault> kernelFault;
   uint64_t counters[COUNTERS] = {};
+  uint64_t reported[COUNTERS] = {};
   std::map<std::string, uint64_t> launchesOfKernel;
 } driver;
 
 thread_local std::vector<uintptr_t> contextStack;
+// Whether a real device might still be at work for this thread, which has not waited for it.
+thread_local bool queued = false;
 thread_local Fault lastFault{SUCCESS, ""};
 
 struct Unlocked {
@@ -99,14 +102,28 @@ std::string leaks() {
          " modules";
 }
 
+void requireIdle() {
+  require(!queued, ERROR_ILLEGAL_STATE, "queued work may still use what is being freed");
+}
+
+// Prints what has been counted since the last report.
+void reportCounters() {
+  uint64_t n[COUNTERS];
+  for (int counter = 0; counter < COUNTERS; counter++) {
+    n[counter] = driver.counters[counter] - driver.reported[counter];
+    driver.reported[counter] = driver.counters[counter];
+  }
+  fprintf(stderr,
+          "simulator: %lu launches, %lu fills, %lu bytes in %lu copies to the device, "
+          "%lu bytes in %lu copies back\n",
+          n[LAUNCHES], n[FILLS], n[BYTES_IN], n[COPIES_IN], n[BYTES_OUT], n[COPIES_OUT]);
+}
+
 // Runs before the driver's own destructor, since cuInit registers it later.
 void reportAtExit() {
   if (getenv("NDTT_SIMULATOR_COUNT")) {
-    const uint64_t* n = driver.counters;
-    fprintf(stderr,
-            "simulator: %lu launches, %lu fills, %lu bytes in %lu copies to the device, "
-            "%lu bytes in %lu copies back\n",
-            n[LAUNCHES], n[FILLS], n[BYTES_IN], n[COPIES_IN], n[BYTES_OUT], n[COPIES_OUT]);
+    std::fill_n(driver.reported, COUNTERS, 0);
+    reportCounters();
     for (const auto& [name, launches] : driver.launchesOfKernel) {
       fprintf(stderr, "simulator: %10lu %s\n", launches, name.c_str());
     }
@@ -202,6 +219,7 @@ SIMULATOR_EXPORT Status cuDevicePrimaryCtxRelease_v2(int device) {
     memory::releaseAll();
     driver.modules.clear();
     driver.kernelFault.reset();
+    queued = false;
     driver.context++;
     if (leaked) {
       throw leak;
@@ -228,11 +246,13 @@ SIMULATOR_EXPORT Status cuCtxPopCurrent_v2(uintptr_t* context) {
 }
 
 SIMULATOR_EXPORT Status cuCtxSynchronize() {
-  return callInContext([] {});
+  return callInContext([] { queued = false; });
 }
 
-SIMULATOR_EXPORT Status cuModuleLoadData(Module** module, const char* image) {
+SIMULATOR_EXPORT Status cuModuleLoadDataEx(
+    Module** module, const char* image, unsigned optionCount, void*, void*) {
   return callInContext([&] {
+    require(optionCount == 0, ERROR_NOT_SUPPORTED, "the compiler's options are not simulated");
     std::list<Module> loaded;
     {
       // Other threads go on while g++ runs.
@@ -244,7 +264,10 @@ SIMULATOR_EXPORT Status cuModuleLoadData(Module** module, const char* image) {
 }
 
 SIMULATOR_EXPORT Status cuModuleUnload(Module* module) {
-  return callInContext([&] { driver.modules.erase(findModule(module)); });
+  return callInContext([&] {
+    requireIdle();
+    driver.modules.erase(findModule(module));
+  });
 }
 
 SIMULATOR_EXPORT Status cuModuleGetFunction(Function** function, Module* module, const char* name) {
@@ -260,12 +283,16 @@ SIMULATOR_EXPORT Status cuMemAlloc_v2(uint64_t* pointer, size_t bytes) {
 }
 
 SIMULATOR_EXPORT Status cuMemFree_v2(uint64_t pointer) {
-  return callInContext([&] { memory::release(pointer); });
+  return callInContext([&] {
+    requireIdle();
+    memory::release(pointer);
+  });
 }
 
 SIMULATOR_EXPORT Status cuMemcpyHtoD_v2(uint64_t to, const void* from, size_t bytes) {
   return callInContext([&] {
     memcpy(memory::forWriting(to, bytes), from, bytes);
+    queued = true;
     driver.counters[COPIES_IN]++;
     driver.counters[BYTES_IN] += bytes;
   });
@@ -274,6 +301,7 @@ SIMULATOR_EXPORT Status cuMemcpyHtoD_v2(uint64_t to, const void* from, size_t by
 SIMULATOR_EXPORT Status cuMemcpyDtoH_v2(void* to, uint64_t from, size_t bytes) {
   return callInContext([&] {
     memcpy(to, memory::forReading(from, bytes), bytes);
+    queued = false;
     driver.counters[COPIES_OUT]++;
     driver.counters[BYTES_OUT] += bytes;
   });
@@ -284,12 +312,14 @@ SIMULATOR_EXPORT Status cuMemcpyDtoD_v2(uint64_t to, uint64_t from, size_t bytes
     require(to + bytes <= from || from + bytes <= to, ERROR_INVALID_VALUE, "the ranges overlap");
     const void* source = memory::forReading(from, bytes);
     memcpy(memory::forWriting(to, bytes), source, bytes);
+    queued = true;
   });
 }
 
 SIMULATOR_EXPORT Status cuMemsetD32_v2(uint64_t to, unsigned value, size_t count) {
   return callInContext([&] {
     std::fill_n(static_cast<unsigned*>(memory::forWriting(to, 4 * count)), count, value);
+    queued = true;
     driver.counters[FILLS]++;
   });
 }
@@ -320,7 +350,11 @@ SIMULATOR_EXPORT Status cuLaunchKernel(
       pointers.push_back(copy.data());
     }
     driver.kernelFault = threads::launch(*function, grid, block, pointers.data());
+    queued = true;
     driver.counters[LAUNCHES]++;
     driver.launchesOfKernel[function->name]++;
+    if (const char* last = getenv("NDTT_SIMULATOR_COUNT_AFTER"); last && function->name == last) {
+      reportCounters();
+    }
   });
 }

@@ -6,16 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ndtt.NdttException;
 import dev.ndtt.compiler.Compilation;
-import dev.ndtt.compiler.Compiler;
-import dev.ndtt.compiler.check.Overrides;
-import dev.ndtt.compiler.diagnostic.SourceFile;
 import dev.ndtt.internal.backend.Backend;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.cuda.CudaBackend;
 import dev.ndtt.internal.cuda.Simulator;
 import dev.ndtt.spi.CompiledProgram;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ServiceLoader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,25 +18,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CudaDeviceTest extends DeviceContract {
-  private static final Map<Boolean, CompiledProgram> PROGRAMS = new HashMap<>();
-
   @BeforeEach
   void install() {
     Simulator.installUnlessOnGpu();
-    CudaPrograms.nvcc();
-  }
-
-  private static Compilation compile(boolean discrete) {
-    return Compiler.compile(
-        new SourceFile("sample.ndtt", SampleGraph.program(discrete)), Overrides.NONE);
   }
 
   @Override
   Device open(boolean discrete) {
-    CompiledProgram program = PROGRAMS.computeIfAbsent(discrete, d -> compile(d).withCuda().load());
+    CompiledProgram program = CudaPrograms.sample(discrete);
     Backend backend = ServiceLoader.load(Backend.class).findFirst().orElseThrow();
     assertEquals("cuda", backend.name());
-    return backend.open(program, compile(discrete).plan().schema());
+    return backend.open(program, CudaPrograms.compile(discrete).plan().schema());
   }
 
   @ParameterizedTest
@@ -56,7 +43,7 @@ class CudaDeviceTest extends DeviceContract {
 
   @Test
   void aProgramWithoutKernelsIsToldHowToGetThem() {
-    Compilation plain = compile(false);
+    Compilation plain = CudaPrograms.compile(false);
     String message =
         assertThrows(
                 NdttException.class,

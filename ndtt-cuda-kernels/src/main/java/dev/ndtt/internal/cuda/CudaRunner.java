@@ -53,7 +53,7 @@ final class CudaRunner implements Runner {
   public void run(Graph graph, Slots slots, float[] cells, @Nullable Gradient gradient) {
     synchronized (gpu) {
       launch(graph, slots, cells, (CudaGradient) gradient);
-      fetchOutputs(0);
+      fetchOutputs();
       System.arraycopy(results, 0, slots.outputs(), 0, graph.slots());
       storeCells(graph, cells);
     }
@@ -103,11 +103,11 @@ final class CudaRunner implements Runner {
     fold.launch(step.count(), Plan.THREADS, arguments.add(step.start()));
   }
 
-  private void fetchOutputs(int from) {
+  private void fetchOutputs() {
     if (results.length < plan.outputs()) {
       results = new float[plan.outputs()];
     }
-    outputs.read(from, results, from, plan.outputs() - from);
+    outputs.read(0, results, 0, plan.outputs());
   }
 
   private void storeCells(Graph graph, float[] cells) {

@@ -19,7 +19,16 @@ final class DeviceLibrary {
   static String text() {
     return INCLUDE
         .matcher(read("library.cuh"))
-        .replaceAll(include -> Matcher.quoteReplacement("\n" + read(include.group(1)).strip()));
+        .replaceAll(include -> Matcher.quoteReplacement(section(include.group(1))));
+  }
+
+  /** Returns the comment that heads a part of the source. */
+  static String banner(String title) {
+    return "// ======== " + title + " ========";
+  }
+
+  private static String section(String file) {
+    return "\n" + banner(file) + "\n" + read(file).strip();
   }
 
   private static String read(String name) {

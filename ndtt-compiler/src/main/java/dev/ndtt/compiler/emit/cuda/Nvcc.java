@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +70,8 @@ public final class Nvcc {
       Path output = folder.resolve("kernels.ptx");
       try {
         Files.writeString(input, source);
-        run(List.of("-ptx", ARCHITECTURE, "-std=c++17", "-o", output.toString(), input.toString()));
-        return Files.readString(output) + "\n" + source.replaceAll("(?m)^", "//|");
+        writePtx(input, output);
+        return Files.readString(output);
       } finally {
         Files.deleteIfExists(input);
         Files.deleteIfExists(output);
@@ -81,8 +82,17 @@ public final class Nvcc {
     }
   }
 
+  /** Writes what {@link #compile} returns, and returns nvcc's warnings. */
+  String writePtx(Path input, Path output) throws IOException {
+    String warnings =
+        run(List.of("-ptx", ARCHITECTURE, "-std=c++17", "-o", output.toString(), input.toString()));
+    String comments = "\n" + Files.readString(input).replaceAll("(?m)^", "//|");
+    Files.writeString(output, comments, StandardOpenOption.APPEND);
+    return warnings;
+  }
+
   /** Runs it, and returns all that it printed. */
-  public String run(List<String> arguments) {
+  String run(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of(program.getPath()));
     command.addAll(arguments);
     try {

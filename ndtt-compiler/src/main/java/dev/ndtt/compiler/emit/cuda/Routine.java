@@ -6,7 +6,7 @@ import java.util.Set;
 /**
  * One specialised device function.
  *
- * @param key the words by which the back end asks for it
+ * @param key its name in the source, by which the back end asks for it
  * @param type its C++ type, which has a static function for each pass
  * @param tiled whether those functions take the block's tiles of shared memory
  * @param rules the numbers of the rules that it was specialised for

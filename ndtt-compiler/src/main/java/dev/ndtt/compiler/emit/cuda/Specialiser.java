@@ -44,9 +44,9 @@ final class Specialiser {
   }
 
   private void addScores() {
-    String score = type("ScoreSum", drifts(Rule::scored), pools(Rule::scored));
+    String score = type("ScoreSum", sumParts(Rule::scored));
     String link = schema.discrete() ? "ExpLink" : "SoftplusLink";
-    add("log intensity", type("LogIntensity", score, link), BOTH_WAYS, List.of());
+    add("log_intensity", type("LogIntensity", score, link), BOTH_WAYS, List.of());
     add("total", type("Total", score, link), BOTH_WAYS, List.of());
     boolean products = schema.relations().stream().anyMatch(event -> !event.factors().isEmpty());
     boolean choices = schema.discrete() || any(rule -> rule.kind() == Rule.Kind.MEMBER);
@@ -72,14 +72,20 @@ final class Specialiser {
       if (rule.scored() && launches) {
         addProjection(rule, schema.gates(), 1, inputs);
       } else if (rule.scored()) {
-        add("dot " + inputs, type("Dot", inputs), ALL_PASSES, List.of(rule.number()));
+        add(
+            "dot_" + inputs,
+            type("Dot", named("INPUTS", inputs)),
+            ALL_PASSES,
+            List.of(rule.number()));
       }
     }
   }
 
   private void addProjection(Rule rule, int blocks, int outputs, int inputs) {
-    String key = "project " + blocks + " " + outputs + " " + inputs;
-    String type = type("Project", blocks, outputs, inputs);
+    String key = "project_" + blocks + "_" + outputs + "_" + inputs;
+    String type =
+        type(
+            "Project", named("BLOCKS", blocks), named("OUTPUTS", outputs), named("INPUTS", inputs));
     merge(new Routine(key, type, ALL_PASSES, true, List.of(rule.number())));
   }
 
@@ -102,19 +108,23 @@ final class Specialiser {
     if (dimension > 0) {
       boolean tanh = isOfFacts(rule);
       Predicate<Rule> alike = other -> other.dimension() == dimension && isOfFacts(other) == tanh;
-      String type = type("Embed", dimension, tanh, drifts(alike), pools(alike));
-      add((tanh ? "embed " : "combine ") + dimension, type, BOTH_WAYS, rules);
+      String type = type("Embed", dimension, named("TANH", tanh), sumParts(alike));
+      add((tanh ? "embed_" : "combine_") + dimension, type, BOTH_WAYS, rules);
     }
     if (rule.kind() == Rule.Kind.LAUNCH) {
       String update = schema.discrete() ? "DiscreteUpdate" : "ContinuousUpdate";
       IntStream.of(dimension, rule.scored() ? 1 : 0)
           .filter(size -> size > 0)
-          .forEach(size -> add("update " + size, type(update, size), BOTH_WAYS, rules));
+          .forEach(size -> add("update_" + size, type(update, size), BOTH_WAYS, rules));
     }
   }
 
   private static boolean isOfFacts(Rule rule) {
     return rule.kind() != Rule.Kind.GROUP && rule.kind() != Rule.Kind.MEMBER;
+  }
+
+  private String sumParts(Predicate<Rule> among) {
+    return named("CELLS", drifts(among)) + ", " + named("POOLS", pools(among));
   }
 
   private boolean drifts(Predicate<Rule> among) {
@@ -149,6 +159,10 @@ final class Specialiser {
           rules.addAll(added.rules());
           return new Routine(old.key(), old.type(), old.passes(), old.tiled(), rules);
         });
+  }
+
+  private static String named(String parameter, Object argument) {
+    return "/*" + parameter + "=*/" + argument;
   }
 
   private static String type(String template, Object... arguments) {

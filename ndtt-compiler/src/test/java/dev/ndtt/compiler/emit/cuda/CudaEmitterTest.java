@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class CudaEmitterTest {
   private static List<String> types(String program, String prefix) {
     return Specialiser.routines(Programs.schema(program)).stream()
-        .map(Routine::type)
+        .map(routine -> routine.type().replaceAll("/\\*\\w+=\\*/", ""))
         .filter(type -> type.startsWith(prefix))
         .toList();
   }
@@ -30,7 +30,9 @@ class CudaEmitterTest {
         types(program, "Project"));
     assertEquals(List.of("Dot<1>", "Dot<8>"), types(program, "Dot"));
     assertTrue(
-        CudaEmitter.emit(Programs.schema(program)).contains(": project 7 8 4, for rules 2 3\n"));
+        CudaEmitter.emit(Programs.schema(program))
+            .contains(
+                "// For rules 2 3\nusing project_7_8_4 = Project</*BLOCKS=*/7, /*OUTPUTS=*/8,"));
   }
 
   @Test

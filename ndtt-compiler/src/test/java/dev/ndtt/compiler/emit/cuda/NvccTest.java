@@ -1,5 +1,6 @@
 package dev.ndtt.compiler.emit.cuda;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -54,7 +55,8 @@ class NvccTest {
   private void assertClean(Nvcc nvcc, String source) {
     String stem = folder.resolve(Integer.toHexString(source.hashCode())).toString();
     AtomicFile.write(Path.of(stem + ".cu"), source.getBytes(StandardCharsets.UTF_8));
-    assertEquals("", nvcc.run(List.of("-ptx", "-arch=sm_75", "-o", stem + ".ptx", stem + ".cu")));
+    assertEquals(
+        "", assertDoesNotThrow(() -> nvcc.writePtx(Path.of(stem + ".cu"), Path.of(stem + ".ptx"))));
     for (String gpu : List.of("-arch=sm_75", "-arch=sm_90", "-arch=sm_120")) {
       String report =
           nvcc.run(List.of("-cubin", gpu, "-Xptxas=-v", "-o", stem + ".cubin", stem + ".ptx"));

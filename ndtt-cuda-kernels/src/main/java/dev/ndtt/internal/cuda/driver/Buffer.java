@@ -73,13 +73,15 @@ public final class Buffer {
     read(offset, Pointer.to(values).withByteOffset(from * WORD), count);
   }
 
-  /** Waits for the kernels, and fills the array from the gpu, two words to a value. */
+  /** Waits for the kernels, and fills the array from the device, two words to a value. */
   public void read(long offset, double[] values) {
     read(offset, Pointer.to(values), 2L * values.length);
   }
 
   private void read(long offset, Pointer target, long words) {
     if (words > 0) {
+      // JCuda holds up the garbage collector during a copy, so the copy must not do the waiting.
+      gpu.synchronise();
       gpu.call(
           "copy from the GPU", () -> JCudaDriver.cuMemcpyDtoH(target, at(offset), words * WORD));
     }
@@ -98,6 +100,8 @@ public final class Buffer {
       Address freed = address;
       address = new Address();
       capacity = 0;
+      // cuMemFree may wait for the work that still uses the memory, but need not.
+      gpu.synchronise();
       gpu.call("free a buffer", () -> JCudaDriver.cuMemFree(freed));
     }
   }

@@ -1,10 +1,12 @@
 package dev.ndtt.internal.cuda.driver;
 
 import dev.ndtt.NdttException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
+import jcuda.Pointer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
 import jcuda.driver.CUdevice_attribute;
@@ -36,12 +38,24 @@ public final class Gpu implements AutoCloseable {
         attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR));
     Status.check(JCudaDriver.cuDevicePrimaryCtxRetain(context, device), "make a context");
     try {
-      byte[] image = (ptx + '\0').getBytes(StandardCharsets.UTF_8);
-      call("load the kernels", () -> JCudaDriver.cuModuleLoadData(module, image));
+      load(ptx);
     } catch (NdttException e) {
       releaseContext();
       throw e;
     }
+  }
+
+  /**
+   * The driver compiles the PTX now, which can take seconds. JCuda would hold up the garbage
+   * collector for as long if it were given an array, so no argument is on the heap.
+   */
+  private void load(String ptx) {
+    byte[] text = (ptx + '\0').getBytes(StandardCharsets.UTF_8);
+    Pointer image = Pointer.to(ByteBuffer.allocateDirect(text.length).put(0, text));
+    Pointer noValues = Pointer.to(ByteBuffer.allocateDirect(Long.BYTES));
+    call(
+        "load the kernels",
+        () -> JCudaDriver.cuModuleLoadDataEx(module, image, 0, new int[0], noValues));
   }
 
   /** Fails with a plain message unless this machine has a driver and a GPU. */
@@ -59,8 +73,7 @@ public final class Gpu implements AutoCloseable {
     }
   }
 
-  /** Returns one of the values of {@code cuDeviceGetAttribute}. */
-  public int attribute(int which) {
+  private int attribute(int which) {
     int[] value = new int[1];
     Status.check(JCudaDriver.cuDeviceGetAttribute(value, which, device), "describe the GPU");
     return value[0];
@@ -80,6 +93,11 @@ public final class Gpu implements AutoCloseable {
     return buffer;
   }
 
+  /** Waits for all that was queued, and reports any fault of a kernel. */
+  void synchronise() {
+    call("finish its kernels", JCudaDriver::cuCtxSynchronize);
+  }
+
   /** Makes a driver call in this context, and leaves the thread's own context as it was. */
   void call(String doing, IntSupplier call) {
     if (closed) {
@@ -97,7 +115,7 @@ public final class Gpu implements AutoCloseable {
       return;
     }
     try {
-      call("finish its kernels", JCudaDriver::cuCtxSynchronize);
+      synchronise();
       buffers.forEach(Buffer::free);
       call("unload the kernels", () -> JCudaDriver.cuModuleUnload(module));
     } finally {

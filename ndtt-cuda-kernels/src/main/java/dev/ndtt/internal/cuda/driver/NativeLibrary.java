@@ -10,22 +10,50 @@ import java.util.Arrays;
 import jcuda.JCudaVersion;
 import jcuda.LibUtils;
 import jcuda.driver.JCudaDriver;
+import org.jspecify.annotations.Nullable;
 
 /** Loads JCuda's native library, and through it the NVIDIA driver. */
 final class NativeLibrary {
+  private static boolean unpacked;
+
+  /** The JVM tells why a class cannot be initialised only the first time. */
+  private static @Nullable LinkageError failure;
+
   private NativeLibrary() {}
 
   /** Loads both, and returns the status of {@code cuInit}. */
   static synchronized int initialise() {
-    unpack(LibUtils.createPlatformLibraryName("JCudaDriver-" + JCudaVersion.get()));
-    try {
-      return JCudaDriver.cuInit(0);
-    } catch (LinkageError e) {
-      throw new NdttException(
-          "CUDA is not available: no NVIDIA driver could be loaded (libcuda.so.1, or nvcuda.dll on"
-              + " Windows); install one, or use --device cpu",
-          e);
+    if (!unpacked) {
+      unpack(LibUtils.createPlatformLibraryName("JCudaDriver-" + JCudaVersion.get()));
+      unpacked = true;
     }
+    if (failure == null) {
+      try {
+        return JCudaDriver.cuInit(0);
+      } catch (LinkageError e) {
+        failure = e;
+      }
+    }
+    throw new NdttException(explain(String.valueOf(failure.getMessage())), failure);
+  }
+
+  /** JCuda's report is two stack traces, of which the last has the system loader's own words. */
+  static String explain(String report) {
+    String reason =
+        report
+            .lines()
+            .filter(line -> line.startsWith("java."))
+            .reduce((earlier, later) -> later)
+            .map(line -> line.substring(line.indexOf(' ') + 1))
+            .orElse(report);
+    if (reason.contains("libcuda.so") || reason.contains("dependent libraries")) {
+      return "CUDA is not available: no NVIDIA driver could be loaded (libcuda.so.1, or nvcuda.dll"
+          + " on Windows); install one, or use --device cpu";
+    }
+    return "CUDA is not available: JCuda's native library could not be loaded ("
+        + reason
+        + "); if programs may not run from that folder, choose another with -Djava.io.tmpdir;"
+        + " or use --device cpu";
   }
 
   /**

@@ -26,6 +26,12 @@ final class Status {
       case CUresult.CUDA_ERROR_SYSTEM_DRIVER_MISMATCH ->
           "CUDA is not available: the NVIDIA library and kernel module differ in version; restart"
               + " the machine to finish the driver's update, or use --device cpu";
+      case CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE ->
+          "CUDA is not available: the GPU is reserved for another process; wait for that, choose"
+              + " another GPU with CUDA_VISIBLE_DEVICES, or use --device cpu";
+      case CUresult.CUDA_ERROR_JIT_COMPILER_NOT_FOUND ->
+          "CUDA is not available: the NVIDIA driver lacks its PTX compiler"
+              + " (libnvidia-ptxjitcompiler); install the whole driver, or use --device cpu";
       case CUresult.CUDA_ERROR_UNSUPPORTED_PTX_VERSION ->
           "the NVIDIA driver is too old for this model's kernels: update it, or compile the model"
               + " with the nvcc of CUDA "

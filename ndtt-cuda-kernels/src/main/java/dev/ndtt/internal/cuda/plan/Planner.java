@@ -121,10 +121,14 @@ public final class Planner {
       case UPDATE -> update(records, parameter);
       case STORE, READ -> save(records, graph.kind(batch), parameter);
       case SCORES -> intensities.toSlots(records, "score", 0);
-      case LOG_INTENSITIES -> intensities.toSlots(records, "log intensity", parameter);
+      case LOG_INTENSITIES -> intensities.toSlots(records, "log_intensity", parameter);
       case TOTAL -> intensities.total(records, parameter);
       case PRODUCT_TOTAL -> intensities.productTotal(records, parameter);
       case CHOOSE -> intensities.choose(records);
+    }
+    if (!graph.kind(batch).hasValue()) {
+      // All the routines that take scores have one kind of Sum.
+      routines.requireFit(records, "score");
     }
   }
 
@@ -138,6 +142,7 @@ public final class Planner {
       int edge = records.sum(level, dimension, Graph.pad(dimension), points, 0);
       jobs.add(points * dimension, sum, edge, out, 0, firstPoint, points);
     }
+    routines.requireFit(records, routine, dimension);
     level.bothWays(jobs);
   }
 

@@ -12,6 +12,8 @@ final class Records {
   private final boolean discrete;
   private final Views views;
   private int at;
+  private boolean hadCells;
+  private boolean hadPools;
 
   Records(Graph graph, int batch, Views views) {
     this.code = graph.code();
@@ -39,12 +41,23 @@ final class Records {
     return at;
   }
 
+  /** Tells whether some Sum so far had a drifting cell. */
+  boolean hadCells() {
+    return hadCells;
+  }
+
+  boolean hadPools() {
+    return hadPools;
+  }
+
   /**
    * Reads a Sum whose inputs have {@code stride} floats a point, and returns its first edge.
    *
    * @param tau the scalar whose edges come first, or 0
    */
   int sum(Level level, int dimension, int stride, int points, int tau) {
+    hadCells |= code[at] != 0;
+    hadPools |= code[at + 3 + code[at + 2]] != 0;
     if (!level.differentiates()) {
       at += 2;
       skipTerms();

@@ -89,6 +89,28 @@ class GpuTest {
   }
 
   @Test
+  void aBusyGpuAndHalfADriverAreNamed() {
+    assertSays("reserved for", () -> Status.check(CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE, ""));
+    assertSays("PTX compiler", () -> Status.check(CUresult.CUDA_ERROR_JIT_COMPILER_NOT_FOUND, ""));
+  }
+
+  @Test
+  void aLibraryThatCannotRunIsNotBlamedOnTheDriver() {
+    String report =
+        """
+        Error while loading native library "JCudaDriver"
+        java.lang.UnsatisfiedLinkError: no JCudaDriver in java.library.path
+        \tat jcuda.LibUtils.loadLibrary
+        java.lang.UnsatisfiedLinkError: lib.so: %s
+        \tat jcuda.LibUtils.loadLibrary
+        """;
+    String unmapped = NativeLibrary.explain(report.formatted("failed to map segment"));
+    assertTrue(unmapped.contains("loaded (lib.so: failed to map segment); if"), unmapped);
+    String absent = NativeLibrary.explain(report.formatted("libcuda.so.1: cannot open"));
+    assertTrue(absent.contains("no NVIDIA driver"), absent);
+  }
+
+  @Test
   void noVisibleGpuIsOneLine() {
     var outcome =
         Simulator.java(

@@ -49,13 +49,14 @@ class SimulatedDriverTest {
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuDeviceGet(device, 0));
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuDevicePrimaryCtxRetain(context, device));
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuCtxPushCurrent(context));
-    assertEquals(CUDA_SUCCESS, JCudaDriver.cuModuleLoadData(module, Probes.ptx()));
+    assertEquals(CUDA_SUCCESS, JCudaDriver.cuModuleLoadDataEx(module, Probes.ptx(), 0, null, null));
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuModuleGetFunction(reverse, module, "reverse"));
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuMemAlloc(buffer, 4 * Probes.SIZE));
   }
 
   @AfterEach
   void close() {
+    JCudaDriver.cuCtxSynchronize();
     JCudaDriver.cuMemFree(buffer);
     JCudaDriver.cuModuleUnload(module);
     assertEquals(CUDA_SUCCESS, JCudaDriver.cuCtxPopCurrent(new CUcontext()));
@@ -116,6 +117,13 @@ class SimulatedDriverTest {
   }
 
   @Test
+  void nothingIsFreedUnderQueuedWork() {
+    assertEquals(CUDA_SUCCESS, JCudaDriver.cuMemsetD32(buffer, 0, 1));
+    assertEquals(CUDA_ERROR_ILLEGAL_STATE, JCudaDriver.cuMemFree(buffer));
+    assertEquals(CUDA_ERROR_ILLEGAL_STATE, JCudaDriver.cuModuleUnload(module));
+  }
+
+  @Test
   void launchesHaveLimits() {
     assertEquals(CUDA_ERROR_INVALID_VALUE, launch(0, 1, 64, 0, buffer));
     assertEquals(CUDA_ERROR_INVALID_VALUE, launch(1, 65536, 64, 0, buffer));
@@ -146,9 +154,12 @@ class SimulatedDriverTest {
 
   @Test
   void launchesAndCopiesAreCounted() {
-    var outcome = Simulator.java(List.of(Simulator.RUN, "--count"), Probes.class.getName());
+    List<String> counting = List.of(Simulator.RUN, "--count-after", "reverse", "--count");
+    var outcome = Simulator.java(counting, Probes.class.getName());
     assertEquals(
         """
+        simulator: 1 launches, 0 fills, 512 bytes in 1 copies to the device, \
+        0 bytes in 0 copies back
         simulator: 1 launches, 0 fills, 512 bytes in 1 copies to the device, \
         512 bytes in 1 copies back
         simulator:          1 reverse
