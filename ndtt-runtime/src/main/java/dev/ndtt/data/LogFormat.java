@@ -80,7 +80,12 @@ public final class LogFormat {
     return new LogFormat(Options.fromMetadata(metadata));
   }
 
-  Options options() {
+  /**
+   * Internal: not promised.
+   *
+   * @hidden
+   */
+  public Options options() {
     return options;
   }
 

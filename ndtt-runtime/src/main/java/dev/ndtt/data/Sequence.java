@@ -14,7 +14,12 @@ import java.util.Objects;
 public final class Sequence {
   private final Span span;
 
-  Sequence(Span span) {
+  /**
+   * Internal: not promised.
+   *
+   * @hidden
+   */
+  public Sequence(Span span) {
     this.span = span;
   }
 

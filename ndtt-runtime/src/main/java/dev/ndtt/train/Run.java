@@ -37,12 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of training: its epochs, its dev scores and its files. */
 final class Run {
-  /**
-   * Epochs are only compared, and always on the same draws, so the dev set needs no exact score.
-   */
-  private static final Integration DEV =
-      new Integration(Integration.Method.QUADRATURE, 4, 1_000, 16);
-
   private final Trainer trainer;
   private final Course course;
   private final Engine engine;
@@ -121,7 +115,7 @@ final class Run {
         Crew crew = new Crew(engine, device, trainer.scoring.threads())) {
       state = begin(RunDigest.of(course, dev, devReading, device.wantsWholeBatches()));
       Ascent ascent = new Ascent(course, device, crew);
-      Scorer scorer = new Scorer(engine, device, crew, devReading, DEV, course.seed());
+      Scorer scorer = new Scorer(engine, device, crew, devReading, Integration.DEV, course.seed());
       while (!isOver(state.curve())) {
         state = runEpoch(state, ascent, scorer, device);
       }

@@ -60,7 +60,7 @@ public final class ProgramOptions {
   }
 
   /** Returns the overrides that were given, else those in a weights file's metadata. */
-  Overrides overrides(Map<String, String> remembered) {
+  public Overrides overrides(Map<String, String> remembered) {
     Map<String, String> entries = metadata(remembered);
     String dim = entries.get(DIM_KEY);
     try {
@@ -91,11 +91,13 @@ public final class ProgramOptions {
     return ModelJar.open(Arguments.toPath(jar.group(1)), jar.group(2));
   }
 
-  static boolean isJar(String model) {
+  /** Tells whether the operand names a jar, and not a file of rules. */
+  public static boolean isJar(String model) {
     return JAR.matcher(model).matches();
   }
 
-  static SourceFile source(String name, Console console) {
+  /** Reads a file of rules. */
+  public static SourceFile source(String name, Console console) {
     if (name.matches("(?is).*\\.(csv|tsv|jsonl?|pkl|gz|safetensors)")) {
       throw new UsageException(name + " is no file of rules; name the program, as in rules.ndtt");
     }

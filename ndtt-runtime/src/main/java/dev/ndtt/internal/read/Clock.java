@@ -87,7 +87,18 @@ public record Clock(Kind kind, Unit unit) {
         Kind.UNIX, least < 1e11 ? Unit.SECONDS : least < 1e14 ? Unit.MILLISECONDS : fine);
   }
 
-  boolean isCalendar() {
+  /** Unix times keep their clock, unless the user or the model counts in the unit of another. */
+  Clock as(Clock wanted, Options options) {
+    boolean asked = options.get(Options.Setting.TIME_UNIT) != null || options.clock().isCalendar();
+    return isCalendar() && asked && unit != wanted.unit ? wanted : this;
+  }
+
+  /** Expresses a time of this clock in the unit of another. */
+  public double convert(double time, Clock other) {
+    return unit.convert(time, other.unit);
+  }
+
+  public boolean isCalendar() {
     return kind != Kind.NUMBERS;
   }
 
@@ -119,7 +130,7 @@ public record Clock(Kind kind, Unit unit) {
     }
   }
 
-  String describe() {
+  public String describe() {
     return switch (kind) {
       case NUMBERS -> "plain numbers";
       case UNIX -> "Unix times in " + unit.word();

@@ -121,6 +121,7 @@ public final class LogAssembler {
 
   /** Sorts the rows and cuts them into sequences. No row may be added afterwards. */
   public List<Span> finish(Clock clock, Consumer<String> warnings) {
+    rows.clock = clock;
     int[] bounds = RowSorter.group(rows, names.size());
     sort(bounds, warnings);
     rows.dropKeys();

@@ -108,14 +108,12 @@ public final class LogReader {
     return new Result(spans, times.learnt().remembering(Setting.CLOCK, clock.encode()), unused);
   }
 
-  /** Unix times keep their unit, unless the user or the model counts in another. */
   private Clock clockOfNumbers(Clock wanted) {
     Clock own = Clock.ofNumbersFrom(assembler.earliest());
-    boolean asked = options.get(Setting.TIME_UNIT) != null || options.clock().isCalendar();
-    if (!own.isCalendar() || !asked || own.unit() == wanted.unit()) {
-      return own;
+    Clock clock = own.as(wanted, options);
+    if (!clock.equals(own)) {
+      assembler.convertTimes(time -> own.convert(time, clock));
     }
-    assembler.convertTimes(time -> own.unit().convert(time, wanted.unit()));
-    return wanted;
+    return clock;
   }
 }

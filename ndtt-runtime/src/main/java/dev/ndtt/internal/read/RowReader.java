@@ -105,11 +105,12 @@ final class RowReader {
 
   private static String timeText(Columns columns, List<?> cells) {
     String time = text(columns, cells, columns.time());
-    boolean split =
-        columns.date() >= 0
-            && columns.date() != columns.time()
-            && TIME_OF_DAY.matcher(time).matches();
+    boolean split = columns.date() >= 0 && columns.date() != columns.time() && isTimeOfDay(time);
     return split ? text(columns, cells, columns.date()) + " " + time : time;
+  }
+
+  static boolean isTimeOfDay(String time) {
+    return TIME_OF_DAY.matcher(time).matches();
   }
 
   private int sequence(String name) {
@@ -123,7 +124,7 @@ final class RowReader {
     return lastSequence;
   }
 
-  private Rows.Content content(Columns columns, List<?> cells, int line) {
+  Rows.Content content(Columns columns, List<?> cells, int line) {
     Rows.Content plain = event(columns, cells, line);
     boolean exogenous =
         columns.exogenous() >= 0 && truth(text(columns, cells, columns.exogenous()));
@@ -221,7 +222,7 @@ final class RowReader {
   }
 
   private String place(int line, long number) {
-    return line > 0 ? file + ":" + line : file + ", row " + number;
+    return line > 0 ? file + ":" + line : number > 0 ? file + ", row " + number : file;
   }
 
   /** Names the place of the row that is to be read next. */

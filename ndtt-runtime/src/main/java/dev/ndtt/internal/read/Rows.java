@@ -21,6 +21,9 @@ public final class Rows {
   private final List<Page> pages = new ArrayList<>();
   private int size;
 
+  /** Spells the time of a row that has no line. */
+  Clock clock = Clock.NUMBERS;
+
   Rows(String file) {
     this.file = file;
   }
@@ -93,7 +96,7 @@ public final class Rows {
     if (line > 0) {
       return file + ":" + line;
     }
-    String place = "sequence " + sequence + ", time " + Words.number(time);
+    String place = "sequence " + sequence + ", time " + clock.format(time);
     return file.isEmpty() ? place : file + ", " + place;
   }
 

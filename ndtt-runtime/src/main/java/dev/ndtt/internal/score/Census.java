@@ -9,9 +9,11 @@ import dev.ndtt.internal.record.Recorder;
 import dev.ndtt.internal.record.Stepper;
 import dev.ndtt.internal.weights.Start;
 import dev.ndtt.internal.weights.Weights;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /**
  * Counts what happens and what could, by replaying sequences with no arithmetic. It finds any event
@@ -57,6 +59,35 @@ public final class Census implements Outputs {
       census.replay(sequence, reading, program.newWorld(new CellStore()), recorder, stepper);
     }
     return census;
+  }
+
+  /** Returns all counts, for {@link #add} to take in another process. */
+  public double[] counts() {
+    return DoubleStream.concat(
+            DoubleStream.of(
+                (double) events,
+                (double) steps,
+                possibleSum,
+                (double) mostPossible,
+                (double) gaps,
+                logGapSum),
+            byFunctor.values().stream().flatMapToDouble(DoubleStream::of))
+        .toArray();
+  }
+
+  /** Adds the {@link #counts} of another part of the log. */
+  public void add(double[] counts) {
+    DoubleBuffer next = DoubleBuffer.wrap(counts);
+    events += (long) next.get();
+    steps += (long) next.get();
+    possibleSum += next.get();
+    mostPossible = Math.max(mostPossible, (long) next.get());
+    gaps += (long) next.get();
+    logGapSum += next.get();
+    for (double[] sums : byFunctor.values()) {
+      sums[0] += next.get();
+      sums[1] += next.get();
+    }
   }
 
   /** Returns the scored events and group choices. */

@@ -15,6 +15,11 @@ public record Integration(Method method, int points, long mostSummed, int draws)
   /** The default for training. */
   public static final Integration TRAINING = new Integration(Method.MONTE_CARLO, 4, 1_000, 8);
 
+  /**
+   * Epochs are only compared, and always on the same draws, so the dev set needs no exact score.
+   */
+  public static final Integration DEV = new Integration(Method.QUADRATURE, 4, 1_000, 16);
+
   /** Where the points of an interval lie. */
   public enum Method {
     QUADRATURE,
