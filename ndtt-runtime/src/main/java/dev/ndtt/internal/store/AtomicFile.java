@@ -8,12 +8,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -22,6 +26,9 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public final class AtomicFile {
   private static final int BUFFER = 1 << 16;
+  private static final String PREFIX = ".ndtt-";
+  private static final String SUFFIX = ".tmp";
+  private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
   private AtomicFile() {}
 
@@ -58,14 +65,32 @@ public final class AtomicFile {
     }
   }
 
-  /** Fails now if {@link #write} would later for want of a place or of permission. */
+  /**
+   * Fails now if {@link #write} would later for want of a place or of permission. It also clears
+   * that place of what killed processes left half written.
+   */
   public static void checkWritable(Path file) {
     try {
       if (!isDevice(file)) {
-        Files.delete(createBeside(resolve(file)));
+        Path probe = createBeside(resolve(file));
+        Instant now = Files.getLastModifiedTime(probe).toInstant();
+        Files.delete(probe);
+        deleteAbandoned(probe.resolveSibling("."), now);
       }
     } catch (IOException e) {
       throw IoFaults.writing(file.toString(), e);
+    }
+  }
+
+  private static void deleteAbandoned(Path folder, Instant now) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, PREFIX + "*" + SUFFIX)) {
+      for (Path file : files) {
+        if (Files.getLastModifiedTime(file).toInstant().plus(ABANDONED_AFTER).isBefore(now)) {
+          Files.delete(file);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException expected) {
+      // They may be another user's, and stand in nobody's way.
     }
   }
 
@@ -96,7 +121,7 @@ public final class AtomicFile {
       Files.createDirectories(folder);
     }
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    return Files.createFile(target.resolveSibling(".ndtt-" + unique + ".tmp"));
+    return Files.createFile(target.resolveSibling(PREFIX + unique + SUFFIX));
   }
 
   private static void fill(Path temporary, Content content) throws IOException {

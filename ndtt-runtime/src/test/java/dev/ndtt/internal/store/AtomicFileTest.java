@@ -9,8 +9,12 @@ import dev.ndtt.NdttException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -63,6 +67,16 @@ class AtomicFileTest {
     assertThrows(NdttException.class, () -> AtomicFile.checkWritable(plain.resolve("weights")));
     assertThrows(
         NdttException.class, () -> AtomicFile.checkWritable(folder.resolve("w".repeat(300))));
+  }
+
+  @Test
+  void clearsAwayOnlyItsOwnAbandonedFiles() throws IOException {
+    FileTime yesterday = FileTime.from(Instant.now().minus(Duration.ofDays(1)));
+    Files.setLastModifiedTime(Files.createFile(folder.resolve(".ndtt-1a.tmp")), yesterday);
+    Path other = Files.setLastModifiedTime(Files.createFile(folder.resolve("a.tmp")), yesterday);
+    Path inUse = Files.createFile(folder.resolve(".ndtt-2b.tmp"));
+    AtomicFile.checkWritable(folder.resolve("weights"));
+    assertEquals(Set.of(other, inUse), Set.copyOf(listing()));
   }
 
   @Test
