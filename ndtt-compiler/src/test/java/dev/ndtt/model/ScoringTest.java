@@ -117,6 +117,16 @@ class ScoringTest {
   }
 
   @Test
+  void discreteStepsThatAreNearlyAllEmptyDrawAWarning() {
+    List<String> notes = new ArrayList<>();
+    String program = ":- time(discrete). :- event(none). none.\n" + PAIRS;
+    Sequence sparse = Sequence.builder("s").add(3_600, "meet(g0,g0)").build();
+    assertEquals(3_600, pairs(program, 1, notes).score(EventLog.of(List.of(sparse))).events());
+    assertTrue(
+        notes.size() == 1 && notes.get(0).contains("3,600 steps for its 1 row"), notes::toString);
+  }
+
+  @Test
   void theScoresBeforeAndAfterATimeAddUp() {
     Sequence whole = LOG.sequences().get(0);
     double cut = (whole.time(6) + whole.time(7)) / 2;

@@ -14,6 +14,7 @@ import java.util.Map;
 /** The warnings that take a program and a log together. */
 public final class LogWarnings {
   private static final int MOST_NAMED = 5;
+  private static final long MOST_STEPS_A_ROW = 1_000;
 
   private LogWarnings() {}
 
@@ -36,9 +37,15 @@ public final class LogWarnings {
     }
   }
 
-  /** Warns once of each event that is neither declared nor a trigger, and so does nothing. */
+  /**
+   * Warns once of each event that is neither declared nor a trigger, and so does nothing; and, in
+   * discrete time, of rows that stray very far apart.
+   */
   public static void ofStrayEvents(Engine engine, List<Sequence> sequences) {
     Program program = engine.program();
+    if (program.schema().discrete()) {
+      sequences.forEach(sequence -> ofEmptySteps(engine, sequence));
+    }
     Map<Signature, Count> strays = new LinkedHashMap<>();
     for (Sequence sequence : sequences) {
       for (int row = 0; row < sequence.size(); row++) {
@@ -70,6 +77,19 @@ public final class LogWarnings {
       engine.warnOnce(
           "more strays",
           "warning: the same holds for " + Words.count(strays.size() - MOST_NAMED, "more name"));
+    }
+  }
+
+  private static void ofEmptySteps(Engine engine, Sequence sequence) {
+    long steps = Timeline.steps(sequence, true) - 1;
+    if (steps > MOST_STEPS_A_ROW * (sequence.size() + 1)) {
+      engine.warnOnce(
+          "empty steps",
+          "warning: %s: in discrete time this sequence takes %s for its %s; dates count in seconds unless --time-unit says otherwise"
+              .formatted(
+                  sequence.startWhere(),
+                  Words.count(steps, "step"),
+                  Words.count(sequence.size(), "row")));
     }
   }
 
