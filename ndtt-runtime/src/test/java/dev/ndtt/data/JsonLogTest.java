@@ -54,10 +54,24 @@ class JsonLogTest {
   void choosesAmongSplitsByTheFilesName() {
     String json =
         "{'train':[[{'type_event':1,'time_since_start':0}]],'dev':[[{'type_event':2,'time_since_start':0}]]}";
+    assertEquals(Atom.of("e", "2"), firstEvent(json, "train/dev.json"));
+    assertEquals(Atom.of("e", "2"), firstEvent(json, "taxi_validation.json"));
+    assertEquals(Atom.of("e", "1"), firstEvent(json, "devices-train.json"));
+    assertRefused(() -> firstEvent(json, "trains.json"), "several logs", "'train', 'dev'");
+  }
+
+  private static Atom firstEvent(String json, String name) {
     var in = new ByteArrayInputStream(json.replace('\'', '"').getBytes(UTF_8));
-    EventLog log = EventLog.read(in, "train/dev.json", LogFormat.DEFAULT, warning -> {});
-    assertEquals(Atom.of("e", "2"), log.sequences().get(0).event(0));
-    assertRefused(() -> read(json), "several logs", "'train', 'dev'");
+    return EventLog.read(in, name, LogFormat.DEFAULT, warning -> {}).sequences().get(0).event(0);
+  }
+
+  @Test
+  void warnsOnceIfEasyTppsGapsDoNotFitItsTimes() {
+    String one = "{'type_event':[0,0,0],'time_since_start':[4,5,7],'time_since_last_event':%s}\n";
+    assertEquals(1, read(one.formatted("[9,1,2.0001]").repeat(2)).warnings().size());
+    Reading dropped = read(one.formatted("[0,1,0.5]").repeat(2));
+    assertEquals(2, dropped.warnings().size());
+    dropped.assertWarns("sequence 0, time 7: time_since_last_event is 0.5");
   }
 
   @Test

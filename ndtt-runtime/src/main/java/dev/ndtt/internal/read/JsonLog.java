@@ -12,9 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,31 +22,27 @@ import org.jspecify.annotations.Nullable;
  * wrapping object, or in EasyTPP's layouts.
  */
 final class JsonLog {
-  private static final String EASYTPP_TYPE = "type_event";
-  private static final String EASYTPP_TIME = "time_since_start";
-  private static final Columns EASYTPP =
-      Columns.of(List.of("time", "type"), Options.NONE.with(Options.Setting.EVENT, "e({type})"));
-
   /** Rows differ in their optional keys; the columns of this many lists of keys are kept. */
   private static final int MAX_LAYOUTS = 256;
 
   private final String file;
   private final Options options;
   private final RowReader rows;
+  private final EasyTpp easyTpp;
   private final Set<String> names = new HashSet<>();
   private final Map<List<String>, Columns> layouts = new HashMap<>();
   private @Nullable Columns columns;
-  private boolean easyTpp;
   private int openLine;
 
-  JsonLog(String file, Options options, RowReader rows) {
+  JsonLog(String file, Options options, RowReader rows, Consumer<String> warnings) {
     this.file = file;
     this.options = options;
     this.rows = rows;
+    easyTpp = new EasyTpp(file, rows, warnings);
   }
 
   boolean isEasyTpp() {
-    return easyTpp;
+    return easyTpp.isUsed();
   }
 
   /** Returns the columns of the last row in our own layout, if there was one. */
@@ -100,7 +96,7 @@ final class JsonLog {
     Columns known = layouts.get(fields.keys());
     if (known != null) {
       rows.read(known, fields.values(), sequence, line);
-    } else if (fields.keys().contains(EASYTPP_TYPE)) {
+    } else if (EasyTpp.fits(fields)) {
       easyTpp(fields, sequence);
     } else if (!unwrap(fields, sequence, top)) {
       rows.read(columnsOf(fields, line), fields.values(), sequence, line);
@@ -142,7 +138,7 @@ final class JsonLog {
     }
     int named = new ColumnNames(wrapper.keys()).named("sequence");
     String name = named < 0 ? "" : Json.text(wrapper.values().get(named));
-    List<?> items = (List<?>) wrapper.get(lists.size() == 1 ? lists.get(0) : split(lists));
+    List<?> items = (List<?>) wrapper.get(lists.size() == 1 ? lists.get(0) : easyTpp.split(lists));
     boolean ofSequences = items.get(0) instanceof List<?> || (top && !holdsRows(items));
     String sequence = ofSequences ? outerSequence : name.isEmpty() ? newName("") : name;
     items.forEach(item -> item(item, sequence, wrapper.line(), false));
@@ -158,51 +154,8 @@ final class JsonLog {
     return items.get(0) instanceof Fields first && Columns.fit(first.keys(), options);
   }
 
-  /** EasyTPP may keep train, dev and test in each file; the file's name says which is meant. */
-  private String split(List<String> lists) {
-    String name = file.replaceAll(".*[/\\\\]", "").toLowerCase(Locale.ROOT);
-    List<String> meant = lists.stream().filter(name::contains).toList();
-    if (meant.size() != 1) {
-      throw new NdttException(
-          file
-              + ": it holds several logs, "
-              + Words.list(lists)
-              + "; put the name of one in the file's name");
-    }
-    return meant.get(0);
-  }
-
   private void easyTpp(Fields fields, String sequence) {
-    easyTpp = true;
-    Object time = fields.get(EASYTPP_TIME);
-    if (!(fields.get(EASYTPP_TYPE) instanceof List<?> types)) {
-      easyTppRow(time, fields.get(EASYTPP_TYPE), sequence);
-      return;
-    }
-    String name = newName(Json.text(fields.get("seq_idx")));
-    if (!(time instanceof List<?> times) || times.size() != types.size()) {
-      throw new NdttException(
-          file
-              + ", sequence "
-              + name
-              + ": "
-              + EASYTPP_TIME
-              + " must be a list as long as "
-              + EASYTPP_TYPE);
-    }
-    for (int i = 0; i < types.size(); i++) {
-      easyTppRow(times.get(i), types.get(i), name);
-    }
-  }
-
-  private void easyTppRow(Object time, Object type, String sequence) {
-    String number = Json.text(type);
-    number = number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
-    if (number.isEmpty() || !number.chars().allMatch(c -> Spelling.isDigit((char) c))) {
-      throw new NdttException(
-          rows.nextPlace(0) + ": " + EASYTPP_TYPE + " must be a whole number from 0");
-    }
-    rows.read(EASYTPP, List.of(time, number), sequence, 0);
+    easyTpp.read(fields, EasyTpp.isSequence(fields) ? newName(EasyTpp.name(fields)) : sequence);
   }
 
   /** Returns the wanted name if it is free, and else the sequence's place, counted from 0. */

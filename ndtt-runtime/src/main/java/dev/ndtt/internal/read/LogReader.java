@@ -45,7 +45,7 @@ public final class LogReader {
   private Result json(Head head) throws IOException {
     TimeParser times = new TimeParser(options, false);
     RowReader rows = new RowReader(file, options, assembler, times, warnings);
-    JsonLog log = new JsonLog(file, options, rows);
+    JsonLog log = new JsonLog(file, options, rows, warnings);
     log.read(head.whole());
     rows.finish();
     Result result = finish(times, log.columns());

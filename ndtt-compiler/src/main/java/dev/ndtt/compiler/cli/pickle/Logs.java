@@ -25,7 +25,7 @@ public final class Logs {
   /** Reads a file, or standard input for {@code -}. */
   public static EventLog read(Path file, LogFormat format, Consumer<String> warnings) {
     try (InputStream in = TextFiles.open(file)) {
-      return read(in, TextFiles.name(file), format, warnings);
+      return Masks.apply(read(in, TextFiles.name(file), format, warnings), file, warnings);
     } catch (IOException e) {
       throw IoFaults.reading(TextFiles.name(file), e);
     }

@@ -12,9 +12,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,6 +66,23 @@ class LogsTest {
     assertEquals("e(2)", sequence.event(0).toString());
     assertEquals(4, sequence.end());
     assertEquals(file("numpy-text") + ", sequence 0, time 1", sequence.where(0));
+  }
+
+  @Test
+  void takesTheAuthorsMaskFromBesideTheFile(@TempDir Path folder) throws IOException {
+    Path log = Files.copy(file("numpy-text"), folder.resolve("dev.pkl"));
+    Path mask = Files.writeString(folder.resolve("dev_mask.pkl"), "(lp0\nF1.0\na.");
+    List<String> notes = new ArrayList<>();
+    Sequence masked = Logs.read(log, LogFormat.DEFAULT, notes::add).sequences().get(0);
+    assertEquals(Math.nextDown(1.0), masked.historyUntil(), "an event at the time is scored");
+    assertEquals(
+        List.of("note: " + mask + ": what comes before these times is history only"), notes);
+
+    Files.writeString(mask, "(lp0\nF1.0\naF2.0\na.");
+    String message =
+        assertThrows(NdttException.class, () -> Logs.read(log, LogFormat.DEFAULT, notes::add))
+            .getMessage();
+    assertTrue(message.startsWith(mask + ": ") && message.contains("list of 1 time"), message);
   }
 
   @Test
