@@ -22,6 +22,7 @@ public final class Main {
             new CheckCommand(),
             new TrainCommand(),
             new EvalCommand(),
+            new WhyCommand(),
             new CompileCommand()));
   }
 

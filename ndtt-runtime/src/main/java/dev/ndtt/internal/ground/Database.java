@@ -18,7 +18,7 @@ public final class Database {
   private final CompiledProgram program;
   private final Schema schema;
   private final StoredTable[] tables;
-  private final Joins joins;
+  private Joins joins;
   private final BitSet agenda = new BitSet();
 
   private Database(CompiledProgram program, Schema schema, StoredTable[] tables) {
@@ -87,6 +87,11 @@ public final class Database {
 
   public Joins joins() {
     return joins;
+  }
+
+  /** Has a watcher told of each token from now on. Forks are not watched. */
+  public void watchTokens(TokenWatcher watcher) {
+    joins = new WatchedJoins(joins, watcher);
   }
 
   /** Returns an atom's row if it is a stored fact, else -1. */

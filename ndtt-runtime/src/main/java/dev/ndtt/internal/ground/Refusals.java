@@ -2,6 +2,7 @@ package dev.ndtt.internal.ground;
 
 import dev.ndtt.data.Atom;
 import dev.ndtt.internal.read.Spelling;
+import dev.ndtt.internal.schema.Relation.Trait;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.text.NearNames;
@@ -28,36 +29,60 @@ public final class Refusals {
     Schema schema = world.program().schema();
     int relation = world.program().relationOf(atom);
     if (relation < 0) {
-      return List.of(
-          schema.sourceName()
-              + " has no relation "
-              + atom.functor()
-              + "/"
-              + atom.arguments().size());
+      return List.of(noSuchRelation(world.program(), atom));
     }
     List<String> lines = new ArrayList<>();
+    Lookups lookups = new Lookups(world);
     for (Rule rule : schema.rules()) {
       if (rule.head().relation() == relation && rule.isWritten() && lines.size() < MOST_RULES) {
-        explainRule(world, rule, atom, lines);
+        Binding.ofHead(world.program(), rule, atom)
+            .ifPresent(head -> explain(lookups, head, lines));
       }
     }
-    if (lines.isEmpty()) {
-      lines.add("no rule of " + schema.sourceName() + " proves or launches it");
-    }
-    for (String constant : atom.arguments()) {
-      if (world.symbols().find(constant) < 0) {
-        lines.add(unknown(world.symbols(), constant));
-      }
-    }
+    lines.addAll(hints(world, atom, relation, lines.isEmpty()));
     return lines;
   }
 
-  private static void explainRule(World world, Rule rule, Atom atom, List<String> lines) {
-    String place = world.program().schema().sourceName() + ":" + rule.line() + ": ";
+  /** Says that a program lacks an atom's relation, and suggests a near one. */
+  public static String noSuchRelation(Program program, Atom atom) {
+    String name = atom.functor() + "/" + atom.arguments().size();
+    List<String> names =
+        program.schema().relations().stream()
+            .filter(relation -> !relation.is(Trait.HIDDEN))
+            .map(relation -> relation.functor() + "/" + relation.arity())
+            .toList();
+    return program.schema().sourceName()
+        + " has no relation "
+        + name
+        + NearNames.closest(name, names).map(near -> "; did you mean " + near + "?").orElse("");
+  }
+
+  /**
+   * Returns what can be said of an atom apart from its rules.
+   *
+   * @param ruleless whether no rule's head fits it
+   */
+  public static List<String> hints(World world, Atom atom, int relation, boolean ruleless) {
+    List<String> lines = new ArrayList<>();
+    if (world.program().is(relation, Trait.INPUT)) {
+      lines.add("it is not among the input facts");
+    } else if (ruleless) {
+      lines.add("no rule of " + world.program().schema().sourceName() + " proves or launches it");
+    }
+    atom.arguments().stream()
+        .distinct()
+        .filter(constant -> world.symbols().find(constant) < 0)
+        .forEach(constant -> lines.add(unknown(world.symbols(), constant)));
+    return lines;
+  }
+
+  private static void explain(Lookups lookups, Binding head, List<String> lines) {
+    Rule rule = head.rule();
+    String place = lookups.world().program().schema().sourceName() + ":" + rule.line() + ": ";
     if (rule.kind() == Rule.Kind.DEDUCE) {
-      Matcher matcher = new Matcher(world, rule);
-      matcher.match(atom, values -> false);
-      matcher.failure().ifPresent(cause -> lines.add(place + cause + ", in " + rule.text()));
+      new Matcher(lookups, head)
+          .obstacle()
+          .ifPresent(found -> lines.add(place + found.cause() + ", in " + rule.text()));
     } else if (rule.kind() == Rule.Kind.LAUNCH) {
       lines.add(place + "it has no cell now from " + rule.text());
     } else if (rule.kind() == Rule.Kind.MEMBER) {

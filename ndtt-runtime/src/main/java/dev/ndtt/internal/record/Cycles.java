@@ -80,13 +80,13 @@ final class Cycles {
     }
   }
 
-  /** Pushes an event's score, which on a cycle reads what the last round read. */
-  void pushScore(Moment moment, int relation, int row) {
+  /** Records an event's score, which on a cycle reads what the last round read. */
+  void inLastRound(Moment moment, int relation, int row, Runnable score) {
     Unrolled unrolled = unrolledEvents.get(moment.embedding(relation, row));
     if (unrolled != null) {
       remember(moment, unrolled.facts(), unrolled.read());
     }
-    moment.pushFact(relation, row, moment.arguments, true);
+    score.run();
     if (unrolled != null) {
       remember(moment, unrolled.facts(), unrolled.made());
     }

@@ -106,9 +106,18 @@ final class Moment implements Instantiations {
   /** Pushes the Sum of a fact's score; only that of a product needs the arguments. */
   void pushScore(int relation, int row, int[] atom) {
     if (program.is(relation, Trait.CYCLIC)) {
-      cycles.pushScore(this, relation, row);
+      cycles.inLastRound(this, relation, row, () -> pushFact(relation, row, arguments, true));
     } else {
       pushFact(relation, row, atom, true);
+    }
+  }
+
+  /** Records parts of an event's score, from the embeddings that {@link #pushScore} would read. */
+  void inLastRound(int relation, int row, Runnable score) {
+    if (program.is(relation, Trait.CYCLIC)) {
+      cycles.inLastRound(this, relation, row, score);
+    } else {
+      score.run();
     }
   }
 

@@ -140,6 +140,10 @@ public final class Recorder {
   public int logIntensity(int relation, int row, int[] arguments) {
     stack.add(1);
     moment.pushScore(relation, row, arguments);
+    return logIntensityOfStack(relation);
+  }
+
+  int logIntensityOfStack(int relation) {
     return program.schema().discrete()
         ? graph.scores(Kind.SCORES, 0, stack, 0)
         : graph.scores(Kind.LOG_INTENSITIES, tau(relation), stack, 0);
