@@ -1,6 +1,8 @@
 package dev.ndtt.internal.weights;
 
 import dev.ndtt.internal.collect.Seeds;
+import dev.ndtt.internal.schema.Condition;
+import dev.ndtt.internal.schema.Pattern;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.schema.Term;
@@ -8,6 +10,7 @@ import dev.ndtt.internal.weights.Uses.Role;
 import dev.ndtt.internal.weights.Uses.Use;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** The value of a tensor before training. It follows from the seed and the tensor's name. */
 final class InitialValues {
@@ -23,6 +26,12 @@ final class InitialValues {
   private static final double SLOWEST_DECAY = -3;
 
   private static final double FASTEST_DECAY = 2;
+
+  /**
+   * Every instantiation of an update forgets its own share of the cell, so at a gate of one half,
+   * five of them overshoot zero and the cell grows at each step. This gate is stable up to forty.
+   */
+  private static final double POOLED_FORGET_BIAS = 3;
 
   private final Schema schema;
   private final Start start;
@@ -74,7 +83,18 @@ final class InitialValues {
       return base / Math.max(1, generalRules[relation]) + random.nextDouble(-0.05, 0.05);
     }
     double range = rule.reads().isEmpty() && rule.trigger() == null ? LONE_BIAS_RANGE : BIAS_RANGE;
-    return random.nextDouble(-range, range);
+    boolean forgets = rule.kind() == Rule.Kind.LAUNCH && row / rule.rows() % 3 == 0;
+    return (forgets && pools(rule) ? POOLED_FORGET_BIAS : 0) + random.nextDouble(-range, range);
+  }
+
+  /** Tells whether one token can update one head many times: some variable is in neither. */
+  private static boolean pools(Rule rule) {
+    Pattern trigger = ((Condition.Holds) rule.body().get(0)).atom();
+    return Stream.concat(trigger.arguments().stream(), rule.head().arguments().stream())
+            .filter(Term.Variable.class::isInstance)
+            .distinct()
+            .count()
+        < rule.variables().size();
   }
 
   private static boolean setsBaseRate(Rule rule) {
