@@ -22,6 +22,8 @@ public final class Main {
             new CheckCommand(),
             new TrainCommand(),
             new EvalCommand(),
+            new PredictCommand(),
+            new SampleCommand(),
             new WhyCommand(),
             new CompileCommand()));
   }

@@ -52,6 +52,11 @@ public final class World {
     return births;
   }
 
+  /** Sets the number of entities made so far, for a caller that restores their constants itself. */
+  public void restoreBirths(int count) {
+    births = count;
+  }
+
   /** Makes the next of {@code *1}, {@code *2} and so on. */
   public int newEntity() {
     births++;
@@ -76,6 +81,16 @@ public final class World {
       }
     }
     return UNSTORED;
+  }
+
+  /** Returns the numbers of an atom's constants, with a stand-in for those that are not known. */
+  public int[] arguments(Atom atom, int unknown) {
+    int[] arguments = new int[atom.arguments().size()];
+    for (int column = 0; column < arguments.length; column++) {
+      int constant = symbols.find(atom.arguments().get(column));
+      arguments[column] = constant < 0 ? unknown : constant;
+    }
+    return arguments;
   }
 
   /** Returns the number of facts of a relation. */

@@ -4,9 +4,11 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.Atom;
 import dev.ndtt.internal.text.Words;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads ground atoms from text. Data has no variables, so a bare constant is any text up to the
@@ -25,6 +27,7 @@ public final class AtomScanner {
   private final boolean comments;
   private final UnaryOperator<String> share;
   private int position;
+  private @Nullable BitSet quotedArguments;
 
   /**
    * Starts at the beginning of the text.
@@ -40,7 +43,13 @@ public final class AtomScanner {
 
   /** Reads a text that is one atom, with or without a full stop. */
   public static Atom parse(String text) {
+    return parse(text, null);
+  }
+
+  /** Reads a text that is one atom, and notes which of its arguments stand in quotes. */
+  public static Atom parse(String text, @Nullable BitSet quoted) {
     AtomScanner scanner = new AtomScanner(text, false, UnaryOperator.identity());
+    scanner.quotedArguments = quoted;
     try {
       Atom atom = scanner.atom();
       scanner.take('.');
@@ -117,6 +126,9 @@ public final class AtomScanner {
       return arguments;
     }
     do {
+      if (quotedArguments != null && atQuote()) {
+        quotedArguments.set(arguments.size());
+      }
       arguments.add(share.apply(Spelling.normalise(constant(1))));
     } while (anotherArgument());
     return arguments;

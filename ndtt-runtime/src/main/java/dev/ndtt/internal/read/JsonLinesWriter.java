@@ -36,7 +36,12 @@ public final class JsonLinesWriter {
   private void sequence(Span span) throws IOException {
     Span.Start start = span.start();
     boolean lateFirstRow = span.size() > 0 && span.time(0) >= Clock.LEAST_UNIX_TIME;
-    boolean implied = start.time() == 0 ? !lateFirstRow && !clock.isCalendar() : !start.written();
+    boolean startsAtFirstRow =
+        span.size() > 0 && span.time(0) == start.time() && span.historyUntil() == start.time();
+    boolean implied =
+        start.time() == 0
+            ? !lateFirstRow && !clock.isCalendar()
+            : !start.written() || (startsAtFirstRow && clock.isCalendar());
     if (!implied || !start.marks().isEmpty() || span.size() == 0) {
       row(span, start.time(), "init", start.marks(), false);
     }

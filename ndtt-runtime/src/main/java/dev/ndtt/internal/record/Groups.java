@@ -39,17 +39,33 @@ final class Groups {
   }
 
   void trigger(Step step, Token token, @Nullable Outputs outputs) {
-    List<Head> groups = List.of();
-    if (token.relation >= 0) {
-      int node = Memo.ZERO;
-      if (fire(token.relation, token.arguments) && token.row >= 0) {
-        node = moment.embedding(token.relation, token.row, token.factArguments);
-      }
-      groups = dispatch(node);
-    }
+    List<Head> groups = groupsOf(token);
     if (!groups.isEmpty() || !token.marks.isEmpty()) {
       choose(groups, token.event, token.marks, step, token, outputs);
     }
+  }
+
+  /** Follows the choices drawn so far, and asks for the scores of those that they lead to. */
+  void rehearse(Token token, Draws draws, Draws.Round round) {
+    rehearse(groupsOf(token), draws, round);
+  }
+
+  private void rehearse(List<Head> groups, Draws draws, Draws.Round round) {
+    List<Choice> choices = new ArrayList<>();
+    groups.forEach(group -> open(group, choices));
+    draws.visit(
+        choices, round, this::score, (member, under) -> rehearse(trigger(member), under, round));
+  }
+
+  private List<Head> groupsOf(Token token) {
+    if (token.relation < 0) {
+      return List.of();
+    }
+    int node = Memo.ZERO;
+    if (fire(token.relation, token.arguments) && token.row >= 0) {
+      node = moment.embedding(token.relation, token.row, token.factArguments);
+    }
+    return dispatch(node);
   }
 
   /** Makes the choices that hang under one event. */

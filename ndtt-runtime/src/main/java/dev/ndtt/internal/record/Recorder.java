@@ -4,6 +4,7 @@ import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.graph.GraphBuilder;
 import dev.ndtt.internal.graph.Kind;
+import dev.ndtt.internal.graph.Matrix;
 import dev.ndtt.internal.ground.Program;
 import dev.ndtt.internal.ground.World;
 import dev.ndtt.internal.schema.Relation;
@@ -14,6 +15,7 @@ import dev.ndtt.spi.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records one graph after another, for one thread at a time. A graph may cover many worlds.
@@ -149,13 +151,19 @@ public final class Recorder {
         : graph.scores(Kind.LOG_INTENSITIES, tau(relation), stack, 0);
   }
 
-  /**
-   * Asks for the score of each fact of a stored event relation or of a factor, at each point, in
-   * the order of their places.
-   */
-  public int scores(int relation) {
-    pushScores(relation);
+  /** Asks for the scores of some facts of a stored event relation or of a factor, at each point. */
+  public int scores(int relation, int[] rows) {
+    stack.add(rows.length);
+    for (int row : rows) {
+      moment.pushScore(relation, row, atom);
+    }
     return graph.scores(Kind.SCORES, 0, stack, 0);
+  }
+
+  /** Returns the time scale of an event relation's softplus. */
+  public double timeScale(int relation) {
+    Matrix logTau = tauMatrix(relation);
+    return logTau == null ? 1 : Math.exp(logTau.tensor().values()[0]);
   }
 
   /** Asks for the embedding of a fact of some dimension, at the first point. */
@@ -185,14 +193,18 @@ public final class Recorder {
   }
 
   private int tau(int relation) {
+    return graph.scalar(tauMatrix(relation));
+  }
+
+  private @Nullable Matrix tauMatrix(int relation) {
     Relation event = program.relation(relation);
     TensorName name = event.tau();
     if (name == null) {
-      return 0;
+      return null;
     }
     if (taus[relation] == null) {
       taus[relation] = Site.scalar(name, weights);
     }
-    return graph.scalar(taus[relation].matrix(stack, 0, moment.world.symbols()));
+    return taus[relation].matrix(stack, 0, moment.world.symbols());
   }
 }

@@ -2,6 +2,7 @@ package dev.ndtt.internal.record;
 
 import dev.ndtt.data.Atom;
 import dev.ndtt.data.Mark;
+import dev.ndtt.internal.ground.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -58,8 +59,29 @@ public final class Step {
     token.label = label;
   }
 
-  int size() {
+  public int size() {
     return size;
+  }
+
+  public Atom event(int index) {
+    return tokens.get(index).event;
+  }
+
+  public List<Mark> marks(int index) {
+    return tokens.get(index).marks;
+  }
+
+  public boolean exogenous(int index) {
+    return tokens.get(index).exogenous;
+  }
+
+  public int label(int index) {
+    return tokens.get(index).label;
+  }
+
+  /** Tells whether an event is one that the program gives a likelihood. */
+  public static boolean isModelled(Program program, Atom event, boolean exogenous) {
+    return !exogenous && program.declaresEvent(event.functor()) && !event.equals(TICK);
   }
 
   Token token(int index) {

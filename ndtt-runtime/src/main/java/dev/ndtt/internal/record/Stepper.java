@@ -9,6 +9,9 @@ import dev.ndtt.internal.record.Step.Token;
 import dev.ndtt.internal.schema.Relation.Trait;
 import dev.ndtt.internal.text.Words;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,33 @@ public final class Stepper {
     launches.apply();
   }
 
+  /**
+   * Draws the marks of those events of a step that have none, and leaves the world as it was.
+   *
+   * @param run runs what has been recorded, and returns its outputs
+   */
+  public void drawMarks(
+      World world, double time, Step step, Supplier<float[]> run, SplittableRandom random) {
+    int known = world.symbols().size();
+    List<Draws> draws = Stream.generate(Draws::new).limit(step.size()).toList();
+    Draws.Round round = new Draws.Round();
+    do {
+      moment.begin(world, time, 1, true);
+      for (int i = 0; i < step.size(); i++) {
+        if (resolve(step.token(i), known) && step.marks(i).isEmpty()) {
+          groups.rehearse(step.token(i), draws.get(i), round);
+        }
+      }
+      launches.clear();
+    } while (round.draw(run.get(), random));
+    world.symbols().truncate(known);
+    for (int i = 0; i < step.size(); i++) {
+      if (step.marks(i).isEmpty()) {
+        step.token(i).marks = draws.get(i).marks();
+      }
+    }
+  }
+
   private void complete(Step step, int label) {
     boolean hasTick = false;
     Token modelled = null;
@@ -96,9 +126,7 @@ public final class Stepper {
   }
 
   private boolean isModelled(Token token) {
-    return !token.exogenous
-        && program.declaresEvent(token.event.functor())
-        && !token.event.equals(Step.TICK);
+    return Step.isModelled(program, token.event, token.exogenous);
   }
 
   /** Finds a token's relation and fact; returns false if it is modelled and not possible. */

@@ -8,12 +8,15 @@ import dev.ndtt.internal.ground.Program;
 import dev.ndtt.internal.simd.Kernels;
 import dev.ndtt.internal.text.Words;
 import dev.ndtt.internal.weights.Weights;
+import java.util.Deque;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What a model is inside: a program with its facts, weights, and the device to run on. */
 public final class Engine {
@@ -30,6 +33,7 @@ public final class Engine {
   private final Consumer<String> warnings;
   private final CpuDevice cpu = new CpuDevice(Kernels.fastest());
   private final Set<String> topics = ConcurrentHashMap.newKeySet();
+  private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
 
   /**
    * Puts the parts together.
@@ -75,6 +79,17 @@ public final class Engine {
       Kernels.whyNotVector().ifPresent(hint -> warnings.accept("note: " + hint));
     }
     return cpu;
+  }
+
+  /** Lends a job a worker on the CPU. One whose job failed may be in any state, and is dropped. */
+  public <T> T withWorker(Function<Worker, T> job) {
+    Worker worker = idle.poll();
+    if (worker == null) {
+      worker = new Worker(this, cpu());
+    }
+    T result = job.apply(worker);
+    idle.push(worker);
+    return result;
   }
 
   /** Opens the device that was asked for. */
