@@ -92,7 +92,9 @@ public final class Compilation {
 
   /** Returns the Java files by their paths under a source root, with {@code /} between folders. */
   public SortedMap<String, String> sources() {
-    return JavaEmitter.rules(plan(), name);
+    SortedMap<String, String> files = JavaEmitter.rules(plan(), name);
+    files.putAll(JavaEmitter.facade(plan(), name));
+    return files;
   }
 
   /** Returns the files that must stand beside the classes, by their paths on the class path. */

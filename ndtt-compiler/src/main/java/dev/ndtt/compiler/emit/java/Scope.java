@@ -37,6 +37,10 @@ final class Scope {
     return this;
   }
 
+  boolean isTaken(String name) {
+    return taken.contains(key(name));
+  }
+
   /** Returns the wish, or the wish with underscores or a number after it. */
   String claim(String wish) {
     String name = SourceVersion.isKeyword(wish) ? wish + "_" : wish;

@@ -28,7 +28,8 @@ class AnyProgramCompilesTest {
                   + " tables relation row change arguments out bound value i java dev com state"
                   + " event atom model list facts input builder path double hash_code to_string"
                   + " get_class wait notify clone finalize equals time fork top observe load"
-                  + " start of functor test generated generated_program con nul")
+                  + " start of functor test generated generated_program con nul queries inputs"
+                  + " untyped matching build atoms typed_atom atom_pattern object2 event_event")
               .split(" "));
 
   @Test
@@ -111,6 +112,19 @@ class AnyProgramCompilesTest {
     database.set(database.relation("hub"), database.atom("c7"), true);
     database.settleAndCheck(List.of(database.atom("c7")));
     assertEquals(Set.of(database.atom("c7")), database.facts(database.relation("r450")));
+  }
+
+  @Test
+  void moreRelationsThanAFacadeCanName() {
+    String text = each(Vocabulary.MOST_RELATIONS + 1, i -> "r%d.".formatted(i), "\n");
+    StrictJavac.assertSound(sources(":- event(r0). " + text, "Test"));
+  }
+
+  @Test
+  void manyWideEvents() {
+    String atom = "e%1$d(" + each(32, j -> "a", ", ") + ").";
+    StrictJavac.assertSound(
+        sources(each(40, (":- event(e%1$d). " + atom)::formatted, "\n"), "Test"));
   }
 
   @Test

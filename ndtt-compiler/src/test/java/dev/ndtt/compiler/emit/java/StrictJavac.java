@@ -2,6 +2,7 @@ package dev.ndtt.compiler.emit.java;
 
 import static com.google.testing.compile.CompilationSubject.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.testing.compile.Compilation;
@@ -33,9 +34,10 @@ final class StrictJavac {
                 .toList());
   }
 
-  /** Asserts ASCII, names that differ beyond case, no warnings, and methods that HotSpot takes. */
+  /** Asserts ASCII, no internal class, names apart beyond case, no warnings, and short methods. */
   static void assertSound(Map<String, String> sources) {
     sources.forEach((path, text) -> assertTrue(text.chars().allMatch(c -> c < 127), path));
+    sources.forEach((path, text) -> assertFalse(text.contains("dev.ndtt.internal"), path));
     Compilation compiled = compile(sources);
     assertThat(compiled).succeededWithoutWarnings();
     assertEquals(
