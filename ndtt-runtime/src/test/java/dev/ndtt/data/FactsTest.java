@@ -60,6 +60,8 @@ class FactsTest {
     assertEquals(2, read("is_user.csv", "Our customers\n\nname\nann\nbob\n").size());
     assertSays(
         String.join("\n", warnings), "is_user.csv:1: the row 'u1'", "likes.csv:2", "is_user.csv:3");
+    assertEquals(2, read("in_team.csv", "ann,red\nbo,blue\ncy,red\n").size());
+    assertSays(warnings.get(warnings.size() - 1), "in_team.csv:1: the row 'ann', 'red'");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -184,7 +185,14 @@ public final class FactsReader {
       add(functor, cells, file, row.line());
     }
     List<String> names = columns.stream().map(header::get).toList();
-    if (layout.titles() > 0 || (facts.size() > first && looksAlike(names, facts.get(first)))) {
+    // A word of the header that recurs among the facts is likely a value, unless it stands alone.
+    boolean recurs =
+        names.size() > 1
+            && IntStream.range(first, facts.size())
+                .anyMatch(i -> !Collections.disjoint(names, facts.get(i).arguments()));
+    if (layout.titles() > 0
+        || recurs
+        || (facts.size() > first && looksAlike(names, facts.get(first)))) {
       warnings.accept(
           "warning: "
               + file
