@@ -10,6 +10,7 @@ import dev.ndtt.internal.store.Safetensors;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Score;
 import dev.ndtt.model.Scoring;
+import dev.ndtt.train.Trainer;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -85,6 +86,7 @@ final class Comparison {
           at -> oracle.score(at).integral);
     }
     compareGradient(Safetensors.read(gradientFile).tensors());
+    compareTraining(Trainer.of(model).scoring(scoring), log, expected);
     return illConditioned;
   }
 
@@ -101,6 +103,17 @@ final class Comparison {
             drawn.program().text(),
             drawn.program().inputs(),
             rows);
+  }
+
+  /** Training that moves no weight must find the same likelihood, wherever its windows fall. */
+  private void compareTraining(Trainer trainer, EventLog log, Oracle.Score expected) {
+    trainer.epochs(2).window(1 + (int) (seed % 4)).batch(2).learningRate(Double.MIN_VALUE);
+    compare(
+        "the likelihood in training",
+        expected.logLikelihood(),
+        trainer.train(log).training() * expected.events,
+        4e-5,
+        at -> oracle.score(at).logLikelihood());
   }
 
   /** Takes differences along all the tensors at once, and then along a few alone. */
