@@ -63,6 +63,24 @@
       <version>1.5</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-inference</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <!-- Every report carries a copy. The bundle that we use holds its own dependencies. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>4.5.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.google.testing.compile</groupId>
       <artifactId>compile-testing</artifactId>
       <version>0.24.0</version>
@@ -97,6 +115,8 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../ndtt-cuda-kernels/src/fixtures/java</root>
+                <root>${project.basedir}/../sample-projects/paper-experiments/src/main/java</root>
+                <root>${project.basedir}/../sample-projects/paper-experiments/src/test/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

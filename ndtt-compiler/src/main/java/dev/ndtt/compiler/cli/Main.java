@@ -25,6 +25,7 @@ public final class Main {
             new PredictCommand(),
             new SampleCommand(),
             new WhyCommand(),
+            new ReportCommand(),
             new CompileCommand()));
   }
 
