@@ -17,7 +17,6 @@ import dev.ndtt.internal.store.AtomicFile;
 import dev.ndtt.internal.store.Safetensors;
 import dev.ndtt.internal.store.Safetensors.Contents;
 import dev.ndtt.internal.store.Safetensors.Entry;
-import dev.ndtt.internal.text.Words;
 import dev.ndtt.internal.weights.WeightsFile;
 import dev.ndtt.spi.CompiledProgram;
 import java.io.IOException;
@@ -128,12 +127,8 @@ public final class Model {
       Scorer scorer =
           new Scorer(engine, device, crew, scoring.reading(), integration, scoring.seed());
       T result = work.apply(scorer);
-      if (scorer.drewEvents() && integration.mostSummed() != integration.draws()) {
-        engine.warnOnce(
-            "types",
-            "note: with more than %s, the integral draws %s at each point; --types all sums them all"
-                .formatted(
-                    Words.count(integration.mostSummed(), "possible event"), integration.draws()));
+      if (scorer.drewEvents()) {
+        LogWarnings.ofDrawnEvents(engine, integration);
       }
       engine.warnOfInitialValues();
       return result;

@@ -81,6 +81,11 @@ public record Checkpoint(String run, Curve curve, Position position, Map<String,
     Safetensors.write(file, new Contents(entries, metadata));
   }
 
+  /** Returns the digest of the run that wrote a checkpoint. */
+  public static String runOf(Path file) {
+    return Safetensors.read(file).metadata().getOrDefault(RUN, "");
+  }
+
   /** Reads a checkpoint of a run, and puts its weights and moments into that run's weights. */
   public static Checkpoint read(Path file, String run, Weights weights) {
     Contents contents = Safetensors.read(file);

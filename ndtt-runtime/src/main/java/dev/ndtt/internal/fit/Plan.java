@@ -3,6 +3,7 @@ package dev.ndtt.internal.fit;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.backend.AdamStep;
 import dev.ndtt.internal.score.Timeline;
+import java.io.Serializable;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 
@@ -15,7 +16,8 @@ import java.util.LongSummaryStatistics;
  * @param events scored in one epoch
  * @param steps of the optimiser in one epoch, roughly
  */
-public record Plan(int epochs, int batch, long window, double rate, long events, long steps) {
+public record Plan(int epochs, int batch, long window, double rate, long events, long steps)
+    implements Serializable {
   /** The window that cuts no sequence. */
   public static final long WHOLE = Long.MAX_VALUE;
 

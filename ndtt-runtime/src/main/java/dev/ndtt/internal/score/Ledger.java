@@ -30,10 +30,14 @@ public final class Ledger implements Outputs {
   /** The level of quadrature; for any other method, 1 if events were drawn. */
   private static final int MODE = 6;
 
-  private static final int FIELDS = 7;
+  /** A digest of the sequence's name, which seeds an interval's points. */
+  private static final int NAME = 7;
+
+  private static final int FIELDS = 8;
 
   private IntList entries = new IntList();
   private int sequence;
+  private int name;
   private boolean drawsEvents;
 
   Ledger copy() {
@@ -49,8 +53,9 @@ public final class Ledger implements Outputs {
   }
 
   /** Says which sequence the next entries belong to. */
-  void enter(int index) {
+  void enter(int index, int nameDigest) {
     sequence = index;
+    name = nameDigest;
   }
 
   long bytes() {
@@ -124,8 +129,9 @@ public final class Ledger implements Outputs {
       }
       return;
     }
-    // An interval's points do not depend on what shares its graph, so all devices take the same.
-    long own = Seeds.mix(Seeds.mix(seed, entries.get(at + SEQUENCE)), entries.get(at + ROW));
+    // An interval's points do not depend on what shares its graph or its log, so all devices, and
+    // all partitions of a cluster, take the same.
+    long own = Seeds.mix(Seeds.mix(seed, entries.get(at + NAME)), entries.get(at + ROW));
     float part = length / points;
     for (int point = 0; point < points; point++) {
       delays[slot + point] =
@@ -194,5 +200,6 @@ public final class Ledger implements Outputs {
     fields[at + DETAIL] = detail;
     fields[at + LENGTH] = Float.floatToRawIntBits(length);
     fields[at + MODE] = mode;
+    fields[at + NAME] = name;
   }
 }

@@ -156,6 +156,17 @@ public final class LogWarnings {
         "give --ties together, or use a finer clock");
   }
 
+  /** Notes that a scorer drew events, unless the user asked it to. */
+  public static void ofDrawnEvents(Engine engine, Integration integration) {
+    if (integration.mostSummed() != integration.draws()) {
+      engine.warnOnce(
+          "types",
+          "note: with more than %s, the integral draws %s at each point; --types all sums them all"
+              .formatted(
+                  Words.count(integration.mostSummed(), "possible event"), integration.draws()));
+    }
+  }
+
   private static void warn(Engine engine, Count count, String when, String advice) {
     if (count.rows > 0) {
       engine.warnOnce(

@@ -16,6 +16,7 @@ final class Replay {
   private final Timeline timeline;
   private final World world;
   private final SplittableRandom random;
+  private final int nameDigest;
 
   Replay(
       Engine engine,
@@ -29,6 +30,7 @@ final class Replay {
     this.item = item;
     timeline = new Timeline(item.sequence(), reading, engine.program().schema().discrete());
     world = engine.program().newWorld(store);
+    nameDigest = (int) Seeds.mix(0, item.sequence().name());
     random = new SplittableRandom(Seeds.mix(seed, item.sequence().name()));
   }
 
@@ -42,7 +44,7 @@ final class Replay {
 
   /** Records the next step with the interval before it; the last step also has the one after it. */
   void advance(Worker worker, Ledger ledger) {
-    ledger.enter(item.index());
+    ledger.enter(item.index(), nameDigest);
     double from = timeline.scoredFrom();
     timeline.next();
     interval(from, timeline.time(), timeline.row(), worker.recorder(), ledger);
