@@ -15,6 +15,7 @@
     <module>ndtt-cuda-kernels</module>
     <module>ndtt-compiler</module>
     <module>ndtt-maven-plugin</module>
+    <module>ndtt-spark</module>
   </modules>
 
   <properties>

@@ -52,6 +52,39 @@ public final class Accuracy {
     return accuracy;
   }
 
+  /**
+   * Internal: not promised. Joins what {@link #asPartOf} gave; no prediction may be added after.
+   *
+   * @hidden
+   */
+  public static Accuracy ofParts(List<double[]> parts, long seed) {
+    Accuracy accuracy = new Accuracy(seed);
+    for (double[] part : parts) {
+      accuracy.events += (long) part[0];
+      for (int at = 1; at < part.length; at += SUMS) {
+        accuracy.runs.add(Arrays.copyOfRange(part, at, at + SUMS));
+      }
+    }
+    return accuracy;
+  }
+
+  /**
+   * Internal: not promised. Returns the events, and then the sums of this part's share of the runs.
+   *
+   * @hidden
+   */
+  public double[] asPartOf(int parts) {
+    int kept = Math.min(runs.size(), Math.max(1, MOST_RUNS / parts));
+    double[] part = new double[1 + kept * SUMS];
+    part[0] = (double) events;
+    for (int run = 0; run < runs.size(); run++) {
+      for (int sum = 0; sum < SUMS; sum++) {
+        part[1 + run * kept / runs.size() * SUMS + sum] += runs.get(run)[sum];
+      }
+    }
+    return part;
+  }
+
   /** Counts one more prediction. */
   public void add(Prediction prediction) {
     if (events == runLength * MOST_RUNS) {

@@ -3,7 +3,7 @@ package dev.ndtt.compiler.cli;
 import java.util.List;
 
 /** The flags of {@link ScoringOptions} as prediction and sampling offer them. */
-final class InferenceOptions {
+public final class InferenceOptions {
   private static final List<Flag> IDLE_FLAGS =
       List.of(ScoringOptions.INTEGRAL, ScoringOptions.TYPES, ScoringOptions.DEVICE);
 
@@ -18,7 +18,7 @@ final class InferenceOptions {
         "The run", ScoringOptions.TIES, from, ScoringOptions.SEED, ScoringOptions.THREADS);
   }
 
-  static void noteIdleFlags(Arguments arguments, Console console) {
+  public static void noteIdleFlags(Arguments arguments, Console console) {
     for (Flag flag : IDLE_FLAGS) {
       if (arguments.text(flag).filter(value -> !value.matches("(?i)auto|all|cpu")).isPresent()) {
         console.warn(
