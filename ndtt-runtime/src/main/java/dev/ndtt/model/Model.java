@@ -3,6 +3,7 @@ package dev.ndtt.model;
 import dev.ndtt.NdttException;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Facts;
+import dev.ndtt.data.LogFormat;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.score.Crew;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -82,6 +84,29 @@ public final class Model {
             });
     Safetensors.write(file, new Contents(gradient, WeightsFile.header("gradient")));
     return new Score(tallies);
+  }
+
+  /** Returns how the training log was read, for reading others like it. */
+  public LogFormat logFormat() {
+    return LogFormat.fromMetadata(notes);
+  }
+
+  /**
+   * Returns an instant as a time of this model: counted from 1970, in its training log's unit.
+   *
+   * @throws NdttException if that log had neither dates nor Unix times
+   */
+  public double time(Instant instant) {
+    return logFormat().options().clock().time(instant);
+  }
+
+  /**
+   * Returns the instant that a time of this model stands for.
+   *
+   * @throws NdttException if its training log had neither dates nor Unix times
+   */
+  public Instant instant(double time) {
+    return logFormat().options().clock().instant(time);
   }
 
   /** Returns the free notes that are stored with the weights. */

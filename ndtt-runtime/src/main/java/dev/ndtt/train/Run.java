@@ -2,6 +2,7 @@ package dev.ndtt.train;
 
 import dev.ndtt.NdttException;
 import dev.ndtt.data.EventLog;
+import dev.ndtt.data.LogFormat;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.fit.Ascent;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of training: its epochs, its dev scores and its files. */
 final class Run {
   private final Trainer trainer;
+  private final LogFormat format;
   private final Course course;
   private final Engine engine;
   private final List<Sequence> dev;
@@ -47,6 +49,7 @@ final class Run {
 
   Run(Trainer trainer, EventLog log) {
     this.trainer = trainer;
+    format = log.format();
     checkpointFile = trainer.output == null ? null : Path.of(trainer.output + ".checkpoint");
     if (trainer.output != null && checkpointFile != null) {
       AtomicFile.checkWritable(trainer.output);
@@ -125,6 +128,7 @@ final class Run {
     Weights weights = new Weights(last.schema(), last.uses(), last.start(), kept);
     Model model =
         new Model(engine.with(weights, true), trainer.model.notes())
+            .withNotes(format.toMetadata())
             .withNotes(Map.of(Curve.NOTE, state.curve().text()));
     if (trainer.output != null && checkpointFile != null) {
       model.save(trainer.output);

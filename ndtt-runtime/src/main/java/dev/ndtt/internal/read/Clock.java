@@ -102,6 +102,41 @@ public record Clock(Kind kind, Unit unit) {
     return kind != Kind.NUMBERS;
   }
 
+  /** Returns the time of an instant; plain numbers have none. */
+  public double time(Instant instant) {
+    requireCalendar();
+    return time(instant.getEpochSecond(), instant.getNano());
+  }
+
+  /** Returns the instant of a time, with the fewest digits that are read back as the same time. */
+  public Instant instant(double time) {
+    requireCalendar();
+    if (!isInCalendar(time)) {
+      throw new NdttException("the time " + time + " lies outside the years 1 to 9999");
+    }
+    BigDecimal exact = new BigDecimal(time).multiply(BigDecimal.valueOf(unit.nanos, 9));
+    for (int digits = 0; ; digits += 3) {
+      BigDecimal rounded = exact.setScale(digits, RoundingMode.HALF_EVEN);
+      BigDecimal whole = rounded.setScale(0, RoundingMode.FLOOR);
+      int nano = rounded.subtract(whole).movePointRight(9).intValue();
+      if (digits == 9 || time(whole.longValue(), nano) == time) {
+        return Instant.ofEpochSecond(whole.longValue(), nano);
+      }
+    }
+  }
+
+  private void requireCalendar() {
+    if (!isCalendar()) {
+      throw new NdttException(
+          "the model was not trained on dates or Unix times, so its times are plain numbers");
+    }
+  }
+
+  private boolean isInCalendar(double time) {
+    double seconds = unit.convert(time, Unit.SECONDS);
+    return seconds >= FIRST_SECOND_OF_YEAR_1 && seconds < FIRST_SECOND_OF_YEAR_10000;
+  }
+
   /** Returns the time of an instant. Whole units are split off first, so it is rounded once. */
   double time(long epochSecond, int nano) {
     if (unit.nanos < Unit.SECONDS.nanos) {
@@ -112,22 +147,9 @@ public record Clock(Kind kind, Unit unit) {
     return (double) Math.floorDiv(epochSecond, seconds) + (double) rest / (double) unit.nanos;
   }
 
-  /** Spells a time; a date gets the fewest digits that are read back as the same time. */
+  /** Spells a time, as a date if the log has dates. */
   public String format(double time) {
-    double seconds = unit.convert(time, Unit.SECONDS);
-    if (kind != Kind.DATES
-        || !(seconds >= FIRST_SECOND_OF_YEAR_1 && seconds < FIRST_SECOND_OF_YEAR_10000)) {
-      return Words.number(time);
-    }
-    BigDecimal exact = new BigDecimal(time).multiply(BigDecimal.valueOf(unit.nanos, 9));
-    for (int digits = 0; ; digits += 3) {
-      BigDecimal rounded = exact.setScale(digits, RoundingMode.HALF_EVEN);
-      BigDecimal whole = rounded.setScale(0, RoundingMode.FLOOR);
-      int nano = rounded.subtract(whole).movePointRight(9).intValue();
-      if (digits == 9 || time(whole.longValue(), nano) == time) {
-        return Instant.ofEpochSecond(whole.longValue(), nano).toString();
-      }
-    }
+    return kind == Kind.DATES && isInCalendar(time) ? instant(time).toString() : Words.number(time);
   }
 
   public String describe() {

@@ -1,0 +1,135 @@
+package dev.ndtt.compiler;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.ndtt.NdttException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Holds the direction of imports: a package may use only those that stand before it. */
+class ArchitectureTest {
+  /** Under {@code dev.ndtt}. The packages of one layer may use each other. */
+  private static final List<String> RUNTIME_LAYERS =
+      List.of(
+          "",
+          "internal.text",
+          "internal.collect",
+          "internal.schema",
+          "data internal.read",
+          "internal.store",
+          "internal.simd",
+          "internal.graph",
+          "spi",
+          "internal.backend",
+          "internal.cpu",
+          "internal.ground",
+          "internal.weights",
+          "internal.record",
+          "internal.score",
+          "internal.fit",
+          "internal.live",
+          "internal.sample",
+          "model",
+          "train",
+          "explain",
+          "infer",
+          "typed");
+
+  /** Under {@code dev.ndtt.compiler}. */
+  private static final List<String> COMPILER_LAYERS =
+      List.of(
+          "diagnostic",
+          "ast",
+          "parse",
+          "check",
+          "rewrite",
+          "plan",
+          "emit.java",
+          "emit.cuda",
+          "",
+          "cli.pickle",
+          "cli.draft",
+          "cli.report",
+          "cli");
+
+  private static final JavaClasses RUNTIME = moduleOf(NdttException.class);
+  private static final JavaClasses COMPILER = moduleOf(Compiler.class);
+
+  @Test
+  void theRuntimeImportsOneWay() {
+    assertEquals(List.of(), backwardUses(RUNTIME, "dev.ndtt", RUNTIME_LAYERS));
+  }
+
+  @Test
+  void theCompilerImportsOneWay() {
+    assertEquals(List.of(), backwardUses(COMPILER, "dev.ndtt.compiler", COMPILER_LAYERS));
+  }
+
+  @Test
+  void antlrStaysInTheParser() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.ndtt.compiler.parse")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.antlr..")
+        .check(COMPILER);
+  }
+
+  @Test
+  void theEmittersNeverSeeTheSyntaxTree() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.ndtt.compiler.emit..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.ndtt.compiler.ast", "dev.ndtt.compiler.parse")
+        .check(COMPILER);
+  }
+
+  @Test
+  void onlyTheKernelsNeedTheVectorApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.ndtt.internal.simd")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(RUNTIME);
+  }
+
+  private static JavaClasses moduleOf(Class<?> member) {
+    return new ClassFileImporter()
+        .importUrl(member.getProtectionDomain().getCodeSource().getLocation());
+  }
+
+  private static List<String> backwardUses(JavaClasses module, String root, List<String> layers) {
+    return module.stream()
+        .filter(type -> layer(type, root, layers) >= 0)
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(
+            use ->
+                layer(use.getTargetClass(), root, layers)
+                    > layer(use.getOriginClass(), root, layers))
+        .map(Dependency::getDescription)
+        .sorted()
+        .toList();
+  }
+
+  /** Returns the place of a class's package among the layers, or -1 if it has none. */
+  private static int layer(JavaClass type, String root, List<String> layers) {
+    for (int i = 0; i < layers.size(); i++) {
+      for (String name : layers.get(i).split(" ", -1)) {
+        if (type.getPackageName().equals(name.isEmpty() ? root : root + "." + name)) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+}
