@@ -6,26 +6,28 @@ import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.graph.Kind;
 import dev.ndtt.internal.graph.Slots;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the trunk forward, then each head forward and backward, then the trunk backward. */
 final class CpuRunner implements Runner {
   private final Workspace space;
   private final Projections projections;
+  private final ScoreProjections scoreProjections;
   private final Embeddings embeddings;
   private final Updates updates;
   private final Intensities intensities;
   private final Choices choices;
-  private final IntList tapeStarts = new IntList();
+
+  /** For each run of batches that awaits its backward pass: the first, how many, and its tape. */
+  private final IntList pending = new IntList();
 
   CpuRunner(Workspace space, Transposes transposes) {
     this.space = space;
-    Terms terms = new Terms(space);
     Scores scores = new Scores(space);
     projections = new Projections(space, transposes);
-    embeddings = new Embeddings(space, terms);
-    updates = new Updates(space, terms);
+    scoreProjections = new ScoreProjections(space);
+    embeddings = new Embeddings(space);
+    updates = new Updates(space);
     intensities = new Intensities(space, scores);
     choices = new Choices(space, scores);
   }
@@ -34,7 +36,7 @@ final class CpuRunner implements Runner {
   public void run(Graph graph, Slots slots, float[] cells, @Nullable Gradient gradient) {
     space.open(graph, slots, (CpuGradient) gradient);
     projections.open();
-    tapeStarts.clear();
+    pending.clear();
     forward(graph, 0, cells);
     int trunkTape = space.tapeTop;
     for (int head = 1; head < graph.segments(); head++) {
@@ -50,11 +52,15 @@ final class CpuRunner implements Runner {
     int first = graph.firstBatch(segment);
     int end = graph.firstBatch(segment + 1);
     if (space.differentiating && first < end) {
-      Arrays.fill(space.gradients, graph.valueStart(first), graph.valueEnd(end - 1), 0);
+      int start = graph.valueStart(first);
+      space
+          .kernels
+          .elementwise()
+          .clear(space.gradients, start, Graph.pad(graph.valueEnd(end - 1) - start));
     }
-    for (int batch = first; batch < end; batch++) {
+    for (int batch = first, count; batch < end; batch += count) {
       int tapeStart = space.tapeTop;
-      tapeStarts.add(tapeStart);
+      count = 1;
       Kind kind = graph.kind(batch);
       int parameter = graph.parameter(batch);
       int from = graph.codeStart(batch);
@@ -64,7 +70,7 @@ final class CpuRunner implements Runner {
       switch (kind) {
         case LOAD, STORE, READ -> copy(kind, parameter, from, to, cells);
         case PROJECT -> projections.forward(parameter, from, to, start, length);
-        case PROJECT_SCORE -> projections.forwardScores(parameter, from, to);
+        case PROJECT_SCORE -> count = scoreProjections.forward(graph, batch, end);
         case EMBED, COMBINE ->
             embeddings.forward(kind == Kind.EMBED, parameter, from, to, start, length);
         case UPDATE -> updates.forward(parameter, from, to);
@@ -74,20 +80,21 @@ final class CpuRunner implements Runner {
         case TOTAL -> intensities.totals(parameter, from, to);
         case PRODUCT_TOTAL -> intensities.productTotals(parameter, from, to);
       }
-      if (!space.differentiating || !kind.hasValue()) {
+      if (space.differentiating && kind.hasValue()) {
+        pending.add(batch);
+        pending.add(count);
+        pending.add(tapeStart);
+      } else {
         space.tapeTop = tapeStart;
       }
     }
   }
 
   private void backward(Graph graph, int segment) {
-    if (!space.differentiating) {
-      return;
-    }
-    for (int batch = graph.firstBatch(segment + 1) - 1;
-        batch >= graph.firstBatch(segment);
-        batch--) {
-      space.tapeTop = tapeStarts.get(batch);
+    while (!pending.isEmpty() && pending.get(pending.size() - 3) >= graph.firstBatch(segment)) {
+      space.tapeTop = pending.pop();
+      int count = pending.pop();
+      int batch = pending.pop();
       Kind kind = graph.kind(batch);
       int parameter = graph.parameter(batch);
       int from = graph.codeStart(batch);
@@ -96,12 +103,12 @@ final class CpuRunner implements Runner {
       int length = graph.valueEnd(batch) - start;
       switch (kind) {
         case PROJECT -> projections.backward(parameter, from, to);
-        case PROJECT_SCORE -> projections.backwardScores(parameter, from, to);
+        case PROJECT_SCORE -> scoreProjections.backward(graph, batch, count);
         case EMBED, COMBINE ->
             embeddings.backward(kind == Kind.EMBED, parameter, from, to, start, length);
         case UPDATE -> updates.backward(parameter, from, to);
         default -> {
-          // Copies have no gradient, and the rest have passed theirs on already.
+          // No gradient flows to a stored cell.
         }
       }
     }

@@ -1,127 +1,146 @@
 package dev.ndtt.internal.cpu;
 
+import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.simd.Cells;
+import dev.ndtt.internal.simd.Drifts;
+import dev.ndtt.internal.simd.Elementwise;
 import dev.ndtt.internal.simd.Pooling;
-import java.util.Arrays;
 
-/** Gathers and adds projections, pools them, adds the drifted cell, and takes the tanh. */
+/**
+ * Gathers and adds projections, pools them, adds the drifted cell, and takes the tanh. A row is
+ * only a few vectors long, so the work of a whole batch is first listed, and then done in long
+ * loops. Pooling is elementwise, so all points of a node are pooled as one wide row.
+ */
 final class Embeddings {
+  private static final int POOL_FIELDS = 4;
+
   private final Workspace space;
-  private final Terms terms;
+  private final Elementwise elementwise;
   private final Cells cells;
   private final Pooling pooling;
+  private final Drifts drifts = new Drifts();
 
-  Embeddings(Workspace space, Terms terms) {
+  /** From projections to nodes. */
+  private final Additions terms = new Additions();
+
+  /** From projections to the inputs of pools, on the tape. */
+  private final Additions pooledTerms = new Additions();
+
+  /** For each pool: its record, its block on the tape, the floats in a row, and its node. */
+  private final IntList pools = new IntList();
+
+  private int width;
+  private int fades;
+
+  Embeddings(Workspace space) {
     this.space = space;
-    this.terms = terms;
+    this.elementwise = space.kernels.elementwise();
     this.cells = space.kernels.cells();
     this.pooling = space.kernels.pooling();
   }
 
   void forward(boolean squash, int dimension, int from, int to, int start, int length) {
-    Arrays.fill(space.values, start, start + length, 0);
-    int width = Graph.pad(dimension);
-    for (int at = from; at < to; ) {
-      at = forward(at, width);
+    list(dimension, from, to);
+    float[] values = space.values;
+    float[] tape = space.tape;
+    elementwise.clear(values, start, length);
+    cells.drift(drifts, width, values, values, tape, fades);
+    terms.forward(elementwise, width, values, values);
+    for (int at = 0; at < pools.size(); at += POOL_FIELDS) {
+      elementwise.clear(tape, pools.get(at + 1), space.code[pools.get(at) + 1] * pools.get(at + 2));
+    }
+    pooledTerms.forward(elementwise, width, values, tape);
+    for (int at = 0; at < pools.size(); at += POOL_FIELDS) {
+      float beta = space.beta(space.code[pools.get(at)]);
+      int count = space.code[pools.get(at) + 1];
+      pooling.pool(
+          tape, pools.get(at + 1), count, pools.get(at + 2), beta, values, pools.get(at + 3));
     }
     if (squash) {
-      space.kernels.elementwise().tanh(space.values, start, length);
+      elementwise.tanh(values, start, length);
     }
-  }
-
-  private int forward(int record, int width) {
-    int[] code = space.code;
-    int out = code[record];
-    int points = code[record + 2];
-    int cell = Graph.offset(code[record + 3]);
-    if (cell != 0) {
-      int fades = space.reserve(points * width);
-      for (int point = 0, row = 0; point < points; point++, row += width) {
-        float elapsed = elapsed(record, point);
-        cells.drift(
-            space.values, cell, width, elapsed, space.values, out + row, space.tape, fades + row);
-      }
-    }
-    int at = terms.add(record + 5, points, width, space.values, out);
-    for (int pools = code[at++]; pools > 0; pools--) {
-      at = pool(at, points, width, out);
-    }
-    return at;
   }
 
   void backward(boolean squash, int dimension, int from, int to, int start, int length) {
+    list(dimension, from, to);
+    float[] gradients = space.gradients;
+    float[] tape = space.tape;
     if (squash) {
-      space.kernels.elementwise().tanhBackward(space.values, space.gradients, start, length);
+      elementwise.tanhBackward(space.values, gradients, start, length);
     }
-    int width = Graph.pad(dimension);
-    for (int at = from; at < to; ) {
-      at = backward(at, width);
+    for (int at = 0; at < pools.size(); at += POOL_FIELDS) {
+      int beta = space.code[pools.get(at)];
+      int count = space.code[pools.get(at) + 1];
+      int block = pools.get(at + 1);
+      space.addToBeta(
+          beta,
+          pooling.poolBackward(
+              tape,
+              block,
+              count,
+              pools.get(at + 2),
+              space.beta(beta),
+              gradients,
+              pools.get(at + 3)));
     }
+    pooledTerms.backward(elementwise, width, gradients, tape);
+    terms.backward(elementwise, width, gradients, gradients);
+    cells.driftBackward(drifts, width, space.values, gradients, gradients, tape, fades);
   }
 
-  private int backward(int record, int width) {
+  private void list(int dimension, int from, int to) {
+    width = Graph.pad(dimension);
+    drifts.clear();
+    terms.clear();
+    pooledTerms.clear();
+    pools.clear();
+    for (int at = from; at < to; ) {
+      at = listNode(at);
+    }
+    fades = space.reserve(drifts.count() * width);
+  }
+
+  private int listNode(int record) {
     int[] code = space.code;
-    float[] gradients = space.gradients;
     int out = code[record];
-    int points = code[record + 2];
+    int row = code[record + 2] * width;
     int cell = Graph.offset(code[record + 3]);
     if (cell != 0) {
-      int fades = space.reserve(points * width);
-      for (int point = 0, row = 0; point < points; point++, row += width) {
-        float elapsed = elapsed(record, point);
-        cells.driftBackward(
-            space.values,
-            gradients,
-            cell,
-            width,
-            elapsed,
-            gradients,
-            out + row,
-            space.tape,
-            fades + row);
+      float age = Float.intBitsToFloat(code[record + 4]);
+      int point = code[record + 1];
+      int done = 0;
+      do {
+        drifts.add(cell, age + space.delays[point++], out + done);
+        done += width;
+      } while (done < row);
+    }
+    int at = listTerms(record + 5, row, terms, out);
+    for (int left = code[at++]; left > 0; left--) {
+      int count = code[at + 1];
+      int block = space.reserve(Pooling.size(count, row));
+      pools.add(at);
+      pools.add(block);
+      pools.add(row);
+      pools.add(out);
+      at += 2;
+      for (int input = block; input < block + count * row; input += row) {
+        at = listTerms(at, row, pooledTerms, input);
       }
     }
-    int at = terms.addBackward(record + 5, points, width, gradients, out);
-    for (int pools = code[at++]; pools > 0; pools--) {
-      at = poolBackward(at, points, width, out);
-    }
     return at;
   }
 
-  private float elapsed(int record, int point) {
+  private int listTerms(int record, int row, Additions list, int target) {
     int[] code = space.code;
-    return Float.intBitsToFloat(code[record + 4]) + space.delays[code[record + 1] + point];
-  }
-
-  // Pooling is elementwise, so all points are pooled as one wide vector.
-  private int pool(int record, int points, int width, int out) {
-    int count = space.code[record + 1];
-    int row = points * width;
-    int block = space.reserve(Pooling.size(count, row));
-    Arrays.fill(space.tape, block, block + count * row, 0);
-    int at = record + 2;
-    for (int input = 0; input < count; input++) {
-      at = terms.add(at, points, width, space.tape, block + input * row);
+    int end = record + 1 + code[record];
+    for (int term = record + 1; term < end; term++) {
+      int done = 0;
+      do {
+        list.add(Graph.offset(code[term]) + Graph.varies(code[term]) * done, target + done);
+        done += width;
+      } while (done < row);
     }
-    pooling.pool(space.tape, block, count, row, space.beta(space.code[record]), space.values, out);
-    return at;
-  }
-
-  private int poolBackward(int record, int points, int width, int out) {
-    int beta = space.code[record];
-    int count = space.code[record + 1];
-    int row = points * width;
-    int block = space.reserve(Pooling.size(count, row));
-    float[] scratch = space.scratch(count * row);
-    space.addToBeta(
-        beta,
-        pooling.poolBackward(
-            space.tape, block, count, row, space.beta(beta), space.gradients, out, scratch, 0));
-    int at = record + 2;
-    for (int input = 0; input < count; input++) {
-      at = terms.addBackward(at, points, width, scratch, input * row);
-    }
-    return at;
+    return end;
   }
 }

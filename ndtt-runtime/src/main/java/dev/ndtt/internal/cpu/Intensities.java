@@ -2,6 +2,7 @@ package dev.ndtt.internal.cpu;
 
 import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
+import dev.ndtt.internal.simd.Elementwise;
 import dev.ndtt.internal.simd.Softplus;
 import java.util.Arrays;
 
@@ -116,24 +117,28 @@ final class Intensities {
       int tauScalar, int slot, int stride, int longer, int longCount, int shorter, int shortCount) {
     float tau = (float) Math.exp(space.scalar(tauScalar));
     float[] list = scores.list;
-    fillRow(longer, stride, longCount, 1 / tau);
-    Arrays.fill(work, row, 2 * row, 0);
+    // The rows: the longer factor, its softplus and slope, and the slopes' sums.
+    fillRow(longer, stride, longCount, 1 / tau, 4);
+    Arrays.fill(work, 3 * row, 4 * row, 0);
+    Elementwise elementwise = space.kernels.elementwise();
     float weight = space.weights[slot];
     double sum = 0;
     double moment = 0;
     for (int i = shorter; i < shorter + shortCount * stride; i += stride) {
-      sum += softplus.sum(work, 0, row, list[i] / tau);
+      softplus.apply(work, 0, list[i] / tau, row, row);
+      sum += elementwise.sum(work, row, row);
       if (space.differentiating) {
-        float slope = softplus.addSlopes(work, 0, row, row, list[i] / tau);
+        elementwise.add(work, 2 * row, work, 3 * row, row);
+        double slope = elementwise.sum(work, 2 * row, row);
         moment += list[i] * slope;
-        list[i] = weight * slope;
+        list[i] = (float) (weight * slope);
       }
     }
     space.outputs[slot] += (float) (tau * sum);
     if (space.differentiating) {
       for (int j = 0, i = longer; j < longCount; j++, i += stride) {
-        moment += list[i] * work[row + j];
-        list[i] = weight * work[row + j];
+        moment += list[i] * work[3 * row + j];
+        list[i] = weight * work[3 * row + j];
       }
       space.addToScalar(tauScalar, weight * (tau * sum - moment));
     }
@@ -147,14 +152,14 @@ final class Intensities {
       records.add(record);
       record = scores.forward(record + 3, space.code[record + 1], space.code[record + 2]);
     }
-    fillRow(0, 1, scores.next, inverseTau);
-    softplus.apply(work, 0, row, row);
+    fillRow(0, 1, scores.next, inverseTau, 2);
+    softplus.apply(work, 0, 0, 0, row);
   }
 
-  private void fillRow(int first, int stride, int count, float inverseTau) {
+  private void fillRow(int first, int stride, int count, float inverseTau, int rows) {
     row = Graph.pad(count);
-    if (work.length < 2 * row) {
-      work = new float[4 * row];
+    if (work.length < rows * row) {
+      work = new float[(rows + 2) * row];
     }
     float[] list = scores.list;
     for (int j = 0, i = first; j < count; j++, i += stride) {

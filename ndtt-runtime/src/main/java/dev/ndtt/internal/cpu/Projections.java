@@ -6,7 +6,6 @@ import dev.ndtt.internal.graph.Matrix;
 import dev.ndtt.internal.simd.Products;
 import dev.ndtt.internal.simd.Products.Block;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,6 @@ final class Projections {
   private final Products products;
   private final Transposes transposes;
   private final Block block = new Block();
-  private final Block gradientBlock = new Block();
   private final IntList sources = new IntList();
   private final IntList targets = new IntList();
   private final List<float @Nullable []> transposed = new ArrayList<>();
@@ -56,8 +54,8 @@ final class Projections {
       transposed.set(index, weights);
     }
     int width = matrix.paddedOutputs();
-    int count = listRows(matrix, width, from, to);
-    Arrays.fill(space.values, start, start + length, 0);
+    int count = listRows(matrix, from, to);
+    space.kernels.elementwise().clear(space.values, start, length);
     block.set(weights, Transposes.START, width, matrix.inputs(), width);
     products.multiply(space.values, sources.array(), 0, targets.array(), count, block);
   }
@@ -69,13 +67,13 @@ final class Projections {
     owed.get(index).add(from);
     owed.get(index).add(to);
     Matrix matrix = space.matrices.get(index);
-    int count = listRows(matrix, matrix.paddedOutputs(), from, to);
+    int count = listRows(matrix, from, to);
     if (count == 1 && sources.get(0) == Graph.ONE) {
       return;
     }
     int merged = mergedBlocks(matrix);
     for (int gate = 0; gate < matrix.blocks(); gate += merged) {
-      pointAt(block, matrix.tensor().values(), matrix.start(), matrix, gate, merged);
+      pointAt(matrix.tensor().values(), matrix.start(), matrix, gate, merged);
       int skip = gate * Graph.pad(matrix.outputs());
       products.multiply(space.gradients, targets.array(), skip, sources.array(), count, block);
     }
@@ -89,12 +87,12 @@ final class Projections {
       sources.clear();
       targets.clear();
       for (int i = 0; i < bounds.size(); i += 2) {
-        addRows(matrix, matrix.paddedOutputs(), bounds.get(i), bounds.get(i + 1));
+        addRows(matrix, bounds.get(i), bounds.get(i + 1));
       }
       bounds.clear();
       int merged = mergedBlocks(matrix);
       for (int gate = 0; gate < matrix.blocks(); gate += merged) {
-        pointAt(block, space.tensorGradients, space.gradientStart(index), matrix, gate, merged);
+        pointAt(space.tensorGradients, space.gradientStart(index), matrix, gate, merged);
         int skip = gate * Graph.pad(matrix.outputs());
         products.outer(
             space.gradients,
@@ -108,28 +106,6 @@ final class Projections {
     }
   }
 
-  void forwardScores(int index, int from, int to) {
-    Matrix row = space.matrices.get(index);
-    int count = listRows(row, 1, from, to);
-    pointAt(block, row.tensor().values(), row.start(), row, 0, 1);
-    products.dots(space.values, sources.array(), targets.array(), count, block);
-  }
-
-  void backwardScores(int index, int from, int to) {
-    Matrix row = space.matrices.get(index);
-    int count = listRows(row, 1, from, to);
-    pointAt(block, row.tensor().values(), row.start(), row, 0, 1);
-    pointAt(gradientBlock, space.tensorGradients, space.gradientStart(index), row, 0, 1);
-    products.dotsBackward(
-        space.values,
-        space.gradients,
-        sources.array(),
-        targets.array(),
-        count,
-        block,
-        gradientBlock);
-  }
-
   /** Blocks with no padding and no other rows between them are one tall block. */
   private static int mergedBlocks(Matrix matrix) {
     int rows = Graph.pad(matrix.outputs());
@@ -138,8 +114,7 @@ final class Projections {
     return adjacent ? matrix.blocks() : 1;
   }
 
-  private static void pointAt(
-      Block block, float[] array, int start, Matrix matrix, int gate, int gates) {
+  private void pointAt(float[] array, int start, Matrix matrix, int gate, int gates) {
     block.set(
         array,
         start + gate * matrix.blockStride(),
@@ -148,24 +123,39 @@ final class Projections {
         Graph.pad(matrix.inputs()));
   }
 
-  private int listRows(Matrix matrix, int outputWidth, int from, int to) {
+  private int listRows(Matrix matrix, int from, int to) {
     sources.clear();
     targets.clear();
-    addRows(matrix, outputWidth, from, to);
+    addRows(matrix, from, to);
     return sources.size();
   }
 
-  private void addRows(Matrix matrix, int outputWidth, int from, int to) {
-    int[] code = space.code;
-    int inputWidth = Graph.pad(matrix.inputs());
+  private void addRows(Matrix matrix, int from, int to) {
+    addRows(
+        space.code, from, to, Graph.pad(matrix.inputs()), sources, matrix.paddedOutputs(), targets);
+  }
+
+  /** Lists the source and the target of each point of some projections' records. */
+  static void addRows(
+      int[] code,
+      int from,
+      int to,
+      int inputWidth,
+      IntList sources,
+      int outputWidth,
+      IntList targets) {
+    int count = 0;
     for (int at = from; at < to; at += 3) {
-      int target = code[at];
-      int source = Graph.offset(code[at + 1]);
-      for (int points = code[at + 2]; points > 0; points--) {
-        sources.add(source);
-        targets.add(target);
-        source += inputWidth;
-        target += outputWidth;
+      count += code[at + 2];
+    }
+    int row = sources.extend(count);
+    targets.extend(count);
+    int[] inputs = sources.array();
+    int[] outputs = targets.array();
+    for (int at = from; at < to; at += 3) {
+      for (int point = 0; point < code[at + 2]; point++, row++) {
+        inputs[row] = Graph.offset(code[at + 1]) + point * inputWidth;
+        outputs[row] = code[at] + point * outputWidth;
       }
     }
   }

@@ -82,12 +82,21 @@ final class Scores {
     int[] code = space.code;
     float[] values = space.values;
     int end = terms + 1 + code[terms];
-    for (int point = 0; point < points; point++) {
-      float sum = 0;
-      for (int term = terms + 1; term < end; term++) {
-        sum += values[Graph.offset(code[term]) + Graph.varies(code[term]) * point];
+    float constant = 0;
+    int varying = 0;
+    for (int term = terms + 1; term < end; term++) {
+      if (Graph.varies(code[term]) == 0) {
+        constant += values[Graph.offset(code[term])];
+      } else if (varying++ == 0) {
+        System.arraycopy(values, Graph.offset(code[term]), out, to, points);
+      } else {
+        for (int point = 0, source = Graph.offset(code[term]); point < points; point++) {
+          out[to + point] += values[source + point];
+        }
       }
-      out[to + point] = sum;
+    }
+    for (int at = to; at < to + points; at++) {
+      out[at] = varying == 0 ? constant : out[at] + constant;
     }
     return end;
   }
@@ -147,7 +156,7 @@ final class Scores {
     int count = space.code[record + 1];
     int row = Graph.pad(points);
     int block = space.reserve(Pooling.size(count, row));
-    Arrays.fill(space.tape, block, block + count * row, 0);
+    space.kernels.elementwise().clear(space.tape, block, count * row);
     int at = record + 2;
     for (int input = 0; input < count; input++) {
       at = gather(at, points, space.tape, block + input * row);
@@ -164,15 +173,12 @@ final class Scores {
     int count = space.code[record + 1];
     int row = Graph.pad(points);
     int block = space.reserve(Pooling.size(count, row));
-    float[] scratch = space.scratch(count * row);
     System.arraycopy(list, next, zeros(row), 0, points);
     space.addToBeta(
-        beta,
-        pooling.poolBackward(
-            space.tape, block, count, row, space.beta(beta), pooled, 0, scratch, 0));
+        beta, pooling.poolBackward(space.tape, block, count, row, space.beta(beta), pooled, 0));
     int at = record + 2;
     for (int input = 0; input < count; input++) {
-      at = scatter(at, points, scratch, input * row);
+      at = scatter(at, points, space.tape, block + input * row);
     }
     return at;
   }

@@ -2,9 +2,9 @@ package dev.ndtt.internal.cpu;
 
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.simd.Cells;
+import dev.ndtt.internal.simd.Drifts;
 import dev.ndtt.internal.simd.Elementwise;
 import dev.ndtt.internal.simd.Pooling;
-import java.util.Arrays;
 
 /**
  * A new version of a cell: the gates of each instantiation, their increments pooled within each
@@ -18,16 +18,15 @@ final class Updates {
   private static final int FIRST_INCREMENT_ROW = GATES_ROW + 7;
 
   private final Workspace space;
-  private final Terms terms;
   private final Elementwise elementwise;
   private final Cells cells;
   private final Pooling pooling;
   private final UpdateTape layout;
   private final DecayMean decayMean;
+  private final Drifts drifts = new Drifts();
 
-  Updates(Workspace space, Terms terms) {
+  Updates(Workspace space) {
     this.space = space;
-    this.terms = terms;
     this.elementwise = space.kernels.elementwise();
     this.cells = space.kernels.cells();
     this.pooling = space.kernels.pooling();
@@ -81,12 +80,12 @@ final class Updates {
     int width = layout.width;
     int old = layout.old(0);
     if (cell == 0) {
-      Arrays.fill(tape, old, old + layout.sides * width, 0);
+      elementwise.clear(tape, old, layout.sides * width);
     } else if (space.discrete) {
       System.arraycopy(space.values, cell, tape, old, width);
     } else {
-      Arrays.fill(tape, old, old + width, 0);
-      cells.drift(space.values, cell, width, age(record), tape, old, tape, layout.fade());
+      elementwise.clear(tape, old, width);
+      cells.drift(oldCell(record, old), width, space.values, tape, tape, layout.fade());
       System.arraycopy(space.values, cell + width, tape, layout.old(1), width);
     }
   }
@@ -95,12 +94,16 @@ final class Updates {
     float[] tape = space.tape;
     int width = layout.width;
     int gates = layout.gates(instantiation, 0);
-    Arrays.fill(tape, gates, gates + layout.gatesWidth(), 0);
-    int end = terms.add(termsRecord, 1, layout.gatesWidth(), tape, gates);
+    int end = termsRecord + 1 + space.code[termsRecord];
+    elementwise.clear(tape, gates, layout.gatesWidth());
+    for (int term = termsRecord + 1; term < end; term++) {
+      elementwise.add(
+          space.values, Graph.offset(space.code[term]), tape, gates, layout.gatesWidth());
+    }
     elementwise.sigmoid(tape, gates, 3 * layout.sides * width);
     if (!space.discrete) {
       int rate = layout.rate(instantiation);
-      space.kernels.softplus().apply(tape, rate, rate + width, width);
+      space.kernels.softplus().apply(tape, rate, 0, rate, width);
     }
     for (int side = 0; side < layout.sides; side++) {
       int increment = layout.increment(instantiation, side);
@@ -137,7 +140,7 @@ final class Updates {
     int rows = FIRST_INCREMENT_ROW * width;
     int spare = rows + 3 * layout.instantiations * width;
     float[] scratch = space.scratch(spare + layout.instantiations * width);
-    Arrays.fill(scratch, rows, spare, 0);
+    elementwise.clear(scratch, rows, spare - rows);
     if (!space.discrete && layout.instantiations == 1) {
       System.arraycopy(space.gradients, out + 2 * width, scratch, rows + 2 * width, width);
     } else if (!space.discrete) {
@@ -150,7 +153,7 @@ final class Updates {
         int increments = rows + 3 * first * width;
         elementwise.add(space.gradients, out, scratch, increments, layout.sides * width);
       } else {
-        poolIncrementsBackward(rule, out, rows, spare);
+        poolIncrementsBackward(rule, out, rows);
       }
       int at = layout.record(rule) + 2;
       for (int i = first; i < first + layout.count(rule); i++) {
@@ -160,26 +163,25 @@ final class Updates {
     recallOldCellBackward(record);
   }
 
-  private void poolIncrementsBackward(int rule, int out, int rows, int spare) {
+  private void poolIncrementsBackward(int rule, int out, int rows) {
     int width = layout.width;
     int count = layout.count(rule);
     int beta = space.code[layout.record(rule)];
     for (int side = 0; side < layout.sides; side++) {
+      int block = layout.incrementPool(rule, side);
       space.addToBeta(
           beta,
           pooling.poolBackward(
               space.tape,
-              layout.incrementPool(rule, side),
+              block,
               count,
               width,
               space.beta(beta),
               space.gradients,
-              out + side * width,
-              space.scratch,
-              spare));
+              out + side * width));
       for (int i = 0; i < count; i++) {
         int increment = rows + (3 * (layout.firstInstantiation(rule) + i) + side) * width;
-        elementwise.add(space.scratch, spare + i * width, space.scratch, increment, width);
+        elementwise.add(space.tape, block + i * width, space.scratch, increment, width);
       }
     }
   }
@@ -204,7 +206,12 @@ final class Updates {
       elementwise.multiply(
           space.tape, slope, scratch, increments + 2 * width, gates + 6 * width, width);
     }
-    return terms.addBackward(termsRecord, 1, layout.gatesWidth(), scratch, gates);
+    int end = termsRecord + 1 + space.code[termsRecord];
+    for (int term = termsRecord + 1; term < end; term++) {
+      elementwise.add(
+          scratch, gates, space.gradients, Graph.offset(space.code[term]), layout.gatesWidth());
+    }
+    return end;
   }
 
   private void recallOldCellBackward(int record) {
@@ -214,20 +221,21 @@ final class Updates {
       elementwise.add(space.scratch, 0, space.gradients, cell, width);
     } else if (cell != 0) {
       cells.driftBackward(
+          oldCell(record, 0),
+          width,
           space.values,
           space.gradients,
-          cell,
-          width,
-          age(record),
           space.scratch,
-          0,
           space.tape,
           layout.fade());
       elementwise.add(space.scratch, width, space.gradients, cell + width, width);
     }
   }
 
-  private float age(int record) {
-    return Float.intBitsToFloat(space.code[record + 2]);
+  private Drifts oldCell(int record, int result) {
+    int[] code = space.code;
+    drifts.clear();
+    drifts.add(Graph.offset(code[record + 1]), Float.intBitsToFloat(code[record + 2]), result);
+    return drifts;
   }
 }

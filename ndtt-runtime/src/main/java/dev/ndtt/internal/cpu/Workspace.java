@@ -52,20 +52,25 @@ final class Workspace {
     differentiating = gradient != null;
     tapeTop = Graph.ONE;
     Arrays.fill(outputs, 0, graph.slots(), 0);
-    if (values.length < graph.floats()) {
-      values = new float[graph.floats() + graph.floats() / 4];
-      values[Graph.ONE] = 1;
-    }
+    fitValues(graph.floats());
     if (gradient != null) {
-      if (gradients.length < values.length) {
-        gradients = new float[values.length];
-      }
       gradient.clear();
       gradientStarts.clear();
       for (int i = 0; i < matrices.size(); i++) {
         gradientStarts.add(gradient.offset(matrices.get(i).tensor()) + matrices.get(i).start());
       }
       tensorGradients = gradient.values();
+    }
+  }
+
+  /** Makes the values, and their gradients, at least this long; what they held is kept. */
+  void fitValues(int floats) {
+    if (values.length < floats) {
+      values = Arrays.copyOf(values, floats + floats / 4);
+      values[Graph.ONE] = 1;
+    }
+    if (differentiating && gradients.length < values.length) {
+      gradients = Arrays.copyOf(gradients, values.length);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.ndtt.internal.live;
 
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.simd.Kernels;
-import dev.ndtt.internal.simd.Softplus;
 import java.util.Arrays;
 
 /**
@@ -14,7 +13,7 @@ import java.util.Arrays;
  * of the series: a product costs the sum of its sides, and not their product.
  */
 final class PairSums {
-  private static final Softplus SOFTPLUS = Kernels.fastest().softplus();
+  private static final Kernels KERNELS = Kernels.fastest();
 
   /** The series serves up to this {@code z}, where its first omitted term is 1e-8 of the sum. */
   private static final double SERIES_LIMIT = -1;
@@ -50,8 +49,9 @@ final class PairSums {
   /** Returns an array for so many scores. Fill it, and then call {@link #prepare}. */
   float[] room(int count) {
     padded = Graph.pad(count);
-    if (scores.length < padded) {
-      scores = new float[padded];
+    // The softplus of one run, and its slopes, go after the scores.
+    if (scores.length < padded + 2 * Math.min(RUN, padded)) {
+      scores = new float[padded + 2 * Math.min(RUN, padded)];
     }
     Arrays.fill(scores, count, padded, NEVER);
     return scores;
@@ -90,7 +90,9 @@ final class PairSums {
       return sum;
     }
     for (int at = 0; at < padded; at += RUN) {
-      sum += SOFTPLUS.sum(scores, at, Math.min(RUN, padded - at), (float) shift);
+      int run = Math.min(RUN, padded - at);
+      KERNELS.softplus().apply(scores, at, (float) shift, padded, run);
+      sum += KERNELS.elementwise().sum(scores, padded, run);
     }
     return sum;
   }

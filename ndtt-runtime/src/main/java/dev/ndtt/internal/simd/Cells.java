@@ -3,30 +3,21 @@ package dev.ndtt.internal.simd;
 /** The arithmetic of LSTM cells. A cell is the vectors start, target and decay, side by side. */
 public interface Cells {
   /**
-   * Adds {@code target + (start - target) * fade} to {@code out[to]}, where {@code fade =
-   * exp(-decay * elapsed)} is kept at {@code tape[fade]}.
+   * For each listed cell, adds {@code target + (start - target) * fade} to its result in {@code
+   * out}. Each {@code fade = exp(-decay * elapsed)} is kept in the next row from {@code
+   * tape[fades]}.
    */
-  void drift(
-      float[] values,
-      int cell,
-      int width,
-      float elapsed,
-      float[] out,
-      int to,
-      float[] tape,
-      int fade);
+  void drift(Drifts drifts, int width, float[] values, float[] out, float[] tape, int fades);
 
-  /** Adds the gradient of {@link #drift} to the cell's, given that of its result. */
+  /** Adds the gradient of {@link #drift} to each cell's, given those of the results. */
   void driftBackward(
+      Drifts drifts,
+      int width,
       float[] values,
       float[] gradients,
-      int cell,
-      int width,
-      float elapsed,
       float[] upstream,
-      int from,
       float[] tape,
-      int fade);
+      int fades);
 
   /**
    * {@code tape[to] = (f - 1) * c + i * (2 z - 1)}, where {@code f}, {@code i} and {@code z} are

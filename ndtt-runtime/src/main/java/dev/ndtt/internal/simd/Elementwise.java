@@ -2,6 +2,12 @@ package dev.ndtt.internal.simd;
 
 /** Kernels that treat every element alike. */
 public interface Elementwise {
+  /** Sets each element to 0. */
+  void clear(float[] data, int at, int length);
+
+  /** For each {@code r} in turn: {@code target[to[r] + j] += source[from[r] + j]}. */
+  void addRows(float[] source, int[] from, float[] target, int[] to, int count, int width);
+
   /** {@code target[to + i] += source[from + i]}. */
   void add(float[] source, int from, float[] target, int to, int length);
 
@@ -16,6 +22,9 @@ public interface Elementwise {
 
   /** Turns the gradients of {@link #tanh}'s results into those of its arguments. */
   void tanhBackward(float[] results, float[] gradients, int at, int length);
+
+  /** Returns the sum of the elements, and may overwrite them. */
+  double sum(float[] data, int at, int length);
 
   /** Returns the sum of the squares. */
   double squaredNorm(float[] data, int at, int length);

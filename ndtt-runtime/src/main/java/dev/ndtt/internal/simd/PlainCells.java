@@ -4,38 +4,36 @@ package dev.ndtt.internal.simd;
 final class PlainCells implements Cells {
   @Override
   public void drift(
-      float[] values,
-      int cell,
-      int width,
-      float elapsed,
-      float[] out,
-      int to,
-      float[] tape,
-      int fade) {
-    for (int j = 0; j < width; j++) {
-      float target = values[cell + width + j];
-      tape[fade + j] = (float) Math.exp(-values[cell + 2 * width + j] * elapsed);
-      out[to + j] += target + (values[cell + j] - target) * tape[fade + j];
+      Drifts drifts, int width, float[] values, float[] out, float[] tape, int fades) {
+    for (int r = 0, fade = fades; r < drifts.count; r++, fade += width) {
+      int cell = drifts.cells[r];
+      for (int j = 0; j < width; j++) {
+        float target = values[cell + width + j];
+        tape[fade + j] = (float) Math.exp(-values[cell + 2 * width + j] * drifts.elapsed[r]);
+        out[drifts.results[r] + j] += target + (values[cell + j] - target) * tape[fade + j];
+      }
     }
   }
 
   @Override
   public void driftBackward(
+      Drifts drifts,
+      int width,
       float[] values,
       float[] gradients,
-      int cell,
-      int width,
-      float elapsed,
       float[] upstream,
-      int from,
       float[] tape,
-      int fade) {
-    for (int j = 0; j < width; j++) {
-      float faded = upstream[from + j] * tape[fade + j];
-      float gap = values[cell + width + j] - values[cell + j];
-      gradients[cell + j] += faded;
-      gradients[cell + width + j] += upstream[from + j] - faded;
-      gradients[cell + 2 * width + j] += faded * gap * elapsed;
+      int fades) {
+    for (int r = 0, fade = fades; r < drifts.count; r++, fade += width) {
+      int cell = drifts.cells[r];
+      for (int j = 0; j < width; j++) {
+        float whole = upstream[drifts.results[r] + j];
+        float faded = whole * tape[fade + j];
+        float gap = values[cell + width + j] - values[cell + j];
+        gradients[cell + j] += faded;
+        gradients[cell + width + j] += whole - faded;
+        gradients[cell + 2 * width + j] += faded * gap * drifts.elapsed[r];
+      }
     }
   }
 

@@ -1,7 +1,21 @@
 package dev.ndtt.internal.simd;
 
+import java.util.Arrays;
+
 /** {@link Elementwise} in plain Java. */
 final class PlainElementwise implements Elementwise {
+  @Override
+  public void clear(float[] data, int at, int length) {
+    Arrays.fill(data, at, at + length, 0);
+  }
+
+  @Override
+  public void addRows(float[] source, int[] from, float[] target, int[] to, int count, int width) {
+    for (int r = 0; r < count; r++) {
+      add(source, from[r], target, to[r], width);
+    }
+  }
+
   @Override
   public void add(float[] source, int from, float[] target, int to, int length) {
     for (int i = 0; i < length; i++) {
@@ -19,12 +33,8 @@ final class PlainElementwise implements Elementwise {
   @Override
   public void sigmoid(float[] data, int at, int length) {
     for (int i = at; i < at + length; i++) {
-      data[i] = sigmoid(data[i]);
+      data[i] = (float) (1 / (1 + Math.exp(-data[i])));
     }
-  }
-
-  static float sigmoid(float x) {
-    return (float) (1 / (1 + Math.exp(-x)));
   }
 
   @Override
@@ -40,6 +50,15 @@ final class PlainElementwise implements Elementwise {
     for (int i = at; i < at + length; i++) {
       gradients[i] *= 1 - results[i] * results[i];
     }
+  }
+
+  @Override
+  public double sum(float[] data, int at, int length) {
+    double sum = 0;
+    for (int i = at; i < at + length; i++) {
+      sum += data[i];
+    }
+    return sum;
   }
 
   @Override

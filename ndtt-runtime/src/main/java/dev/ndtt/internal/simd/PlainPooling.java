@@ -30,15 +30,7 @@ final class PlainPooling implements Pooling {
 
   @Override
   public float poolBackward(
-      float[] tape,
-      int block,
-      int count,
-      int width,
-      float beta,
-      float[] upstream,
-      int from,
-      float[] scratch,
-      int to) {
+      float[] tape, int block, int count, int width, float beta, float[] upstream, int from) {
     int logs = count * width;
     int top = Pooling.largest(block, count, width);
     float betaGradient = 0;
@@ -47,8 +39,8 @@ final class PlainPooling implements Pooling {
       float slope = -tape[top + width + j] * tape[top + 2 * width + j] / beta;
       for (int at = j; at < logs; at += width) {
         float power = tape[block + 2 * logs + at];
-        scratch[to + at] = scaled * power;
         slope += power * tape[block + at] * tape[block + logs + at];
+        tape[block + at] = scaled * power;
       }
       betaGradient += scaled * tape[top + j] * slope / beta;
     }

@@ -38,17 +38,9 @@ public interface Pooling {
   void pool(float[] tape, int block, int count, int width, float beta, float[] out, int to);
 
   /**
-   * Writes the gradients of the inputs to {@code scratch[to]}, given that of the pool at {@code
-   * upstream[from]}, and returns that of beta.
+   * Replaces a block's inputs by their gradients, given that of the pool at {@code upstream[from]},
+   * and returns that of beta. The rest of the block is spent.
    */
   float poolBackward(
-      float[] tape,
-      int block,
-      int count,
-      int width,
-      float beta,
-      float[] upstream,
-      int from,
-      float[] scratch,
-      int to);
+      float[] tape, int block, int count, int width, float beta, float[] upstream, int from);
 }

@@ -7,6 +7,9 @@ public interface Products {
    * stride may be less than the width: the padding of a row then lies over the next one.
    */
   final class Block {
+    /** Room for one vector. */
+    final float[] lanes = new float[16];
+
     float[] array = new float[0];
     int start;
     int stride;

@@ -2,12 +2,9 @@ package dev.ndtt.internal.simd;
 
 /** {@code log(1 + exp(x))}, whose slope is the sigmoid. */
 public interface Softplus {
-  /** Replaces each element by its softplus, and writes its slope to {@code data[slopes]}. */
-  void apply(float[] data, int at, int slopes, int length);
-
-  /** Returns the sum of {@code softplus(shift + data[at + i])}. */
-  float sum(float[] data, int at, int length, float shift);
-
-  /** Adds the slope of each term of {@link #sum} to {@code data[slopes]}, and returns their sum. */
-  float addSlopes(float[] data, int at, int slopes, int length, float shift);
+  /**
+   * For each {@code x = shift + data[from + i]}, writes its softplus to {@code data[to + i]}, which
+   * may be the same place, and its slope to {@code data[to + length + i]}.
+   */
+  void apply(float[] data, int from, float shift, int to, int length);
 }

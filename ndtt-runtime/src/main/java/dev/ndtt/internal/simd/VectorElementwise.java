@@ -1,49 +1,71 @@
 package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
-import static dev.ndtt.internal.simd.VectorMath.SIGN;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.exp;
-import static dev.ndtt.internal.simd.VectorMath.falling;
-import static dev.ndtt.internal.simd.VectorMath.load;
-import static dev.ndtt.internal.simd.VectorMath.opposite;
-import static dev.ndtt.internal.simd.VectorMath.sumOfLanes;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+import static jdk.incubator.vector.VectorOperators.FMA;
 
 import jdk.incubator.vector.FloatVector;
 
 /** {@link Elementwise} on the Vector API. */
 final class VectorElementwise implements Elementwise {
   @Override
+  public void clear(float[] data, int at, int length) {
+    for (int i = at; i < at + length; i += LANES) {
+      zero(SPECIES).intoArray(data, i);
+    }
+  }
+
+  @Override
+  public void addRows(float[] source, int[] from, float[] target, int[] to, int count, int width) {
+    for (int j = 0; j < width; j += LANES) {
+      for (int r = 0; r < count; r++) {
+        int at = to[r] + j;
+        fromArray(SPECIES, source, from[r] + j)
+            .add(fromArray(SPECIES, target, at))
+            .intoArray(target, at);
+      }
+    }
+  }
+
+  @Override
   public void add(float[] source, int from, float[] target, int to, int length) {
     for (int i = 0; i < length; i += LANES) {
-      load(source, from + i).add(load(target, to + i)).intoArray(target, to + i);
+      fromArray(SPECIES, source, from + i)
+          .add(fromArray(SPECIES, target, to + i))
+          .intoArray(target, to + i);
     }
   }
 
   @Override
   public void multiply(float[] factors, int at, float[] data, int from, int to, int length) {
     for (int i = 0; i < length; i += LANES) {
-      load(factors, at + i).mul(load(data, from + i)).intoArray(data, to + i);
+      fromArray(SPECIES, factors, at + i)
+          .mul(fromArray(SPECIES, data, from + i))
+          .intoArray(data, to + i);
     }
   }
 
   @Override
   public void sigmoid(float[] data, int at, int length) {
-    for (int i = at; i < at + length; i += LANES) {
-      all(1).div(exp(opposite(load(data, i))).add(all(1))).intoArray(data, i);
-    }
+    squash(data, at, length, -1, 1, 0);
   }
 
   @Override
   public void tanh(float[] data, int at, int length) {
+    squash(data, at, length, -2, 2, -1);
+  }
+
+  /** Replaces each x by {@code range / (1 + exp(scale * x)) + lowest}. */
+  private static void squash(
+      float[] data, int at, int length, float scale, float range, float lowest) {
+    VectorMath.exp(data, at, at, length, scale);
     for (int i = at; i < at + length; i += LANES) {
-      FloatVector x = load(data, i);
-      FloatVector fade = exp(falling(x.add(x)));
-      FloatVector magnitude = all(1).sub(fade).div(all(1).add(fade));
-      magnitude
-          .reinterpretAsInts()
-          .or(x.reinterpretAsInts().and(SIGN))
-          .reinterpretAsFloats()
+      broadcast(SPECIES, range)
+          .div(fromArray(SPECIES, data, i).add(1))
+          .add(lowest)
           .intoArray(data, i);
     }
   }
@@ -51,19 +73,31 @@ final class VectorElementwise implements Elementwise {
   @Override
   public void tanhBackward(float[] results, float[] gradients, int at, int length) {
     for (int i = at; i < at + length; i += LANES) {
-      FloatVector y = load(results, i);
-      load(gradients, i).mul(all(1).sub(y.mul(y))).intoArray(gradients, i);
+      FloatVector y = fromArray(SPECIES, results, i);
+      fromArray(SPECIES, gradients, i).mul(y.mul(y).fma(-1f, 1f)).intoArray(gradients, i);
     }
   }
 
   @Override
-  public double squaredNorm(float[] data, int at, int length) {
-    FloatVector sum = all(0);
+  public double sum(float[] data, int at, int length) {
+    FloatVector sum = zero(SPECIES);
     for (int i = at; i < at + length; i += LANES) {
-      FloatVector x = load(data, i);
-      sum = x.mul(x).add(sum);
+      sum = fromArray(SPECIES, data, i).add(sum);
     }
-    return sumOfLanes(sum);
+    sum.intoArray(data, at);
+    return VectorMath.sumOfLanes(data, at);
+  }
+
+  @Override
+  public double squaredNorm(float[] data, int at, int length) {
+    FloatVector sum = zero(SPECIES);
+    for (int i = at; i < at + length; i += LANES) {
+      FloatVector x = fromArray(SPECIES, data, i);
+      sum = x.fma(x, sum);
+    }
+    float[] lanes = new float[LANES];
+    sum.intoArray(lanes, 0);
+    return VectorMath.sumOfLanes(lanes, 0);
   }
 
   @Override
@@ -75,17 +109,22 @@ final class VectorElementwise implements Elementwise {
       int at,
       int length,
       AdamRates rates) {
-    float firstShare = 1 - rates.firstDecay();
-    float secondShare = 1 - rates.secondDecay();
+    float scale = rates.scale();
+    float firstDecay = rates.firstDecay();
+    float secondDecay = rates.secondDecay();
+    float epsilon = rates.epsilon();
+    float rate = rates.rate();
     for (int i = 0; i < length; i += LANES) {
-      FloatVector gradient = load(gradients, at + i).mul(all(rates.scale()));
-      FloatVector mean = load(first, i).fma(all(rates.firstDecay()), gradient.mul(all(firstShare)));
-      FloatVector fresh = gradient.mul(gradient).mul(all(secondShare));
-      FloatVector square = load(second, i).fma(all(rates.secondDecay()), fresh);
-      mean.add(all(AdamRates.FLUSH)).sub(all(AdamRates.FLUSH)).intoArray(first, i);
-      square.add(all(AdamRates.FLUSH)).sub(all(AdamRates.FLUSH)).intoArray(second, i);
-      FloatVector direction = mean.div(square.sqrt().add(all(rates.epsilon())));
-      direction.fma(all(rates.rate()), load(weights, i)).intoArray(weights, i);
+      FloatVector gradient = fromArray(SPECIES, gradients, at + i).mul(scale);
+      FloatVector mean =
+          fromArray(SPECIES, first, i).lanewise(FMA, firstDecay, gradient.mul(1 - firstDecay));
+      FloatVector fresh = gradient.mul(gradient).mul(1 - secondDecay);
+      FloatVector square = fromArray(SPECIES, second, i).lanewise(FMA, secondDecay, fresh);
+      mean.add(AdamRates.FLUSH).sub(AdamRates.FLUSH).intoArray(first, i);
+      square.add(AdamRates.FLUSH).sub(AdamRates.FLUSH).intoArray(second, i);
+      mean.div(square.sqrt().add(epsilon))
+          .lanewise(FMA, rate, fromArray(SPECIES, weights, i))
+          .intoArray(weights, i);
     }
   }
 }

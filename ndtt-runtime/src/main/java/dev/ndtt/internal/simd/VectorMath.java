@@ -1,18 +1,19 @@
 package dev.ndtt.internal.simd;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.FMA;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Functions of one vector. Each is small, since a call that the JIT does not inline puts its
- * vectors on the heap; for the same reason a kernel's loop calls only a few of them. Signs and
- * limits are handled on the bits, which is several times faster than Java's float minimum and
- * maximum.
+ * The passes that other kernels share. They go from array to array: no method of this package takes
+ * or returns a vector, because the JIT may decline to inline it and then puts its vectors on the
+ * heap. Signs and limits are handled on the bits, which is several times faster than Java's float
+ * minimum and maximum.
  */
 final class VectorMath {
   static final VectorSpecies<Float> SPECIES =
@@ -35,93 +36,63 @@ final class VectorMath {
   /** What {@link #LN_2} lacks of the true value. */
   private static final float LN_2_REST = (float) (Math.log(2) - LN_2);
 
-  private static final VectorShuffle<Float> SWAP_8 = swap(8);
-  private static final VectorShuffle<Float> SWAP_4 = swap(4);
-  private static final VectorShuffle<Float> SWAP_2 = swap(2);
-  private static final VectorShuffle<Float> SWAP_1 = swap(1);
-
   private VectorMath() {}
 
-  static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(SPECIES, array, at);
-  }
-
-  static FloatVector all(float value) {
-    return FloatVector.broadcast(SPECIES, value);
-  }
-
-  /** {@code exp(x)} for {@code |x| <= 88}: 2^k times a Taylor series in {@code x - k ln 2}. */
-  static FloatVector exp(FloatVector x) {
-    FloatVector rounded = x.fma(all(1 / LN_2), all(ROUND));
-    FloatVector k = rounded.sub(all(ROUND));
-    FloatVector r = k.fma(all(-LN_2_REST), k.fma(all(-LN_2), x));
-    FloatVector series = r.fma(all(1f / 720), all(1f / 120)).fma(r, all(1f / 24));
-    series = series.fma(r, all(1f / 6)).fma(r, all(0.5f)).fma(r, all(1)).fma(r, all(1));
-    IntVector exponent = rounded.reinterpretAsInts().lanewise(LSHL, 23);
-    return series.reinterpretAsInts().add(exponent).reinterpretAsFloats();
-  }
-
-  /** {@code -|x|}, cut off where its exponential no longer matters. */
-  static FloatVector falling(FloatVector x) {
-    return x.reinterpretAsInts()
-        .and(MAGNITUDE)
-        .min(LARGEST_EXPONENT)
-        .or(SIGN)
-        .reinterpretAsFloats();
-  }
-
-  /** {@code -x}, cut off on both sides as by {@link #falling}. */
-  static FloatVector opposite(FloatVector x) {
-    IntVector bits = x.reinterpretAsInts();
-    return bits.and(MAGNITUDE).min(LARGEST_EXPONENT).or(bits.not().and(SIGN)).reinterpretAsFloats();
-  }
-
-  /** {@code max(x, 0)}. */
-  static FloatVector positivePart(FloatVector x) {
-    return x.reinterpretAsInts().max(0).reinterpretAsFloats();
-  }
-
-  /** {@code log(1 + x)} for {@code -1/2 <= x <= 1}: the series of {@code 2 atanh(x / (2 + x))}. */
-  static FloatVector log1p(FloatVector x) {
-    FloatVector s = x.div(x.add(all(2)));
-    FloatVector square = s.mul(s);
-    FloatVector series = square.fma(all(2f / 11), all(2f / 9)).fma(square, all(2f / 7));
-    return series.fma(square, all(2f / 5)).fma(square, all(2f / 3)).fma(square, all(2)).mul(s);
-  }
-
-  /** {@code log |x|}, which is about -88 at 0. */
-  static FloatVector logOfMagnitude(FloatVector x) {
-    IntVector bits = x.reinterpretAsInts().and(MAGNITUDE);
-    IntVector exponent = bits.sub(SQRT_HALF).lanewise(ASHR, 23);
-    FloatVector mantissa = bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats();
-    FloatVector k = exponent.add(ROUND_BITS).reinterpretAsFloats().sub(all(ROUND));
-    return k.fma(all(LN_2), log1p(mantissa.sub(all(1))));
-  }
-
-  /** {@code value}, but 0 in the lanes where {@code test} is 0. */
-  static FloatVector zeroWhereZero(FloatVector value, FloatVector test) {
-    IntVector nonzero = test.reinterpretAsInts().and(MAGNITUDE).neg().lanewise(ASHR, 31);
-    return value.reinterpretAsInts().and(nonzero).reinterpretAsFloats();
-  }
-
-  /** The sum of the lanes, in a fixed order. */
-  static float sumOfLanes(FloatVector x) {
-    FloatVector sum = x;
-    if (LANES > 8) {
-      sum = sum.add(sum.rearrange(SWAP_8));
+  /**
+   * {@code data[to + i] = exp(x)} for {@code x = scale * data[from + i]}, cut off at {@link
+   * Limits#LARGEST_EXPONENT} on both sides: 2^k times a Taylor series in {@code x - k ln 2}.
+   */
+  static void exp(float[] data, int from, int to, int length, float scale) {
+    for (int i = 0; i < length; i += LANES) {
+      IntVector bits = fromArray(SPECIES, data, from + i).mul(scale).reinterpretAsInts();
+      FloatVector x =
+          bits.and(MAGNITUDE).min(LARGEST_EXPONENT).or(bits.and(SIGN)).reinterpretAsFloats();
+      FloatVector rounded = x.fma(1 / LN_2, ROUND);
+      FloatVector k = rounded.sub(ROUND);
+      FloatVector r = k.lanewise(FMA, -LN_2_REST, k.lanewise(FMA, -LN_2, x));
+      r.fma(1f / 720, 1f / 120)
+          .lanewise(FMA, r, 1f / 24)
+          .lanewise(FMA, r, 1f / 6)
+          .lanewise(FMA, r, 1f / 2)
+          .lanewise(FMA, r, 1f)
+          .lanewise(FMA, r, 1f)
+          .reinterpretAsInts()
+          .add(rounded.reinterpretAsInts().lanewise(LSHL, 23))
+          .reinterpretAsFloats()
+          .intoArray(data, to + i);
     }
-    if (LANES > 4) {
-      sum = sum.add(sum.rearrange(SWAP_4));
-    }
-    sum = sum.add(sum.rearrange(SWAP_2));
-    return sum.add(sum.rearrange(SWAP_1)).lane(0);
   }
 
-  private static VectorShuffle<Float> swap(int distance) {
-    int[] lanes = new int[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      lanes[lane] = (lane ^ distance) % LANES;
+  /**
+   * {@code data[to + i] = log |data[from + i]|}, which is about -88 at 0. With a mantissa {@code m}
+   * between the roots of 1/2 and 2, it sums the series of {@code 2 atanh((m - 1) / (m + 1))}.
+   */
+  static void logOfMagnitude(float[] data, int from, int to, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      IntVector bits = fromArray(SPECIES, data, from + i).reinterpretAsInts().and(MAGNITUDE);
+      IntVector exponent = bits.sub(SQRT_HALF).lanewise(ASHR, 23);
+      FloatVector mantissa = bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats();
+      FloatVector whole = exponent.add(ROUND_BITS).reinterpretAsFloats().sub(ROUND).mul(LN_2);
+      FloatVector s = mantissa.sub(1).div(mantissa.add(1));
+      FloatVector square = s.mul(s);
+      square
+          .fma(2f / 7, 2f / 5)
+          .lanewise(FMA, square, 2f / 3)
+          .lanewise(FMA, square, 2f)
+          .fma(s, whole)
+          .intoArray(data, to + i);
     }
-    return VectorShuffle.fromArray(SPECIES, lanes, 0);
+  }
+
+  /**
+   * The sum of one vector's worth of an array. The Vector API's own reduction has no fixed order,
+   * and its shuffles cost more than this way through memory.
+   */
+  static float sumOfLanes(float[] lanes, int at) {
+    float sum = 0;
+    for (int i = at; i < at + LANES; i += 4) {
+      sum += (lanes[i] + lanes[i + 1]) + (lanes[i + 2] + lanes[i + 3]);
+    }
+    return sum;
   }
 }

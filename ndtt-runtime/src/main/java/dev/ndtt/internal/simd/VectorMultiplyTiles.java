@@ -1,8 +1,10 @@
 package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.load;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import dev.ndtt.internal.simd.Products.Block;
 import jdk.incubator.vector.FloatVector;
@@ -32,46 +34,46 @@ final class VectorMultiplyTiles {
     int cTo = targets[Math.min(r + 2, count - 1)] + column;
     int d = sources[Math.min(r + 3, count - 1)] + skip;
     int dTo = targets[Math.min(r + 3, count - 1)] + column;
-    FloatVector a0 = load(data, aTo);
-    FloatVector a1 = load(data, aTo + LANES);
-    FloatVector a2 = load(data, aTo + 2 * LANES);
-    FloatVector a3 = load(data, aTo + 3 * LANES);
-    FloatVector b0 = load(data, bTo);
-    FloatVector b1 = load(data, bTo + LANES);
-    FloatVector b2 = load(data, bTo + 2 * LANES);
-    FloatVector b3 = load(data, bTo + 3 * LANES);
-    FloatVector c0 = load(data, cTo);
-    FloatVector c1 = load(data, cTo + LANES);
-    FloatVector c2 = load(data, cTo + 2 * LANES);
-    FloatVector c3 = load(data, cTo + 3 * LANES);
-    FloatVector d0 = load(data, dTo);
-    FloatVector d1 = load(data, dTo + LANES);
-    FloatVector d2 = load(data, dTo + 2 * LANES);
-    FloatVector d3 = load(data, dTo + 3 * LANES);
+    FloatVector a0 = fromArray(SPECIES, data, aTo);
+    FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
+    FloatVector a2 = fromArray(SPECIES, data, aTo + 2 * LANES);
+    FloatVector a3 = fromArray(SPECIES, data, aTo + 3 * LANES);
+    FloatVector b0 = fromArray(SPECIES, data, bTo);
+    FloatVector b1 = fromArray(SPECIES, data, bTo + LANES);
+    FloatVector b2 = fromArray(SPECIES, data, bTo + 2 * LANES);
+    FloatVector b3 = fromArray(SPECIES, data, bTo + 3 * LANES);
+    FloatVector c0 = fromArray(SPECIES, data, cTo);
+    FloatVector c1 = fromArray(SPECIES, data, cTo + LANES);
+    FloatVector c2 = fromArray(SPECIES, data, cTo + 2 * LANES);
+    FloatVector c3 = fromArray(SPECIES, data, cTo + 3 * LANES);
+    FloatVector d0 = fromArray(SPECIES, data, dTo);
+    FloatVector d1 = fromArray(SPECIES, data, dTo + LANES);
+    FloatVector d2 = fromArray(SPECIES, data, dTo + 2 * LANES);
+    FloatVector d3 = fromArray(SPECIES, data, dTo + 3 * LANES);
     float[] weights = matrix.array;
     int stride = matrix.stride;
     int at = matrix.start + column;
     for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
-      FloatVector w0 = load(weights, at);
-      FloatVector w1 = load(weights, at + LANES);
-      FloatVector w2 = load(weights, at + 2 * LANES);
-      FloatVector w3 = load(weights, at + 3 * LANES);
-      FloatVector x = all(data[a + i]);
+      FloatVector w0 = fromArray(SPECIES, weights, at);
+      FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
+      FloatVector w2 = fromArray(SPECIES, weights, at + 2 * LANES);
+      FloatVector w3 = fromArray(SPECIES, weights, at + 3 * LANES);
+      FloatVector x = broadcast(SPECIES, data[a + i]);
       a0 = w0.fma(x, a0);
       a1 = w1.fma(x, a1);
       a2 = w2.fma(x, a2);
       a3 = w3.fma(x, a3);
-      x = all(data[b + i]);
+      x = broadcast(SPECIES, data[b + i]);
       b0 = w0.fma(x, b0);
       b1 = w1.fma(x, b1);
       b2 = w2.fma(x, b2);
       b3 = w3.fma(x, b3);
-      x = all(data[c + i]);
+      x = broadcast(SPECIES, data[c + i]);
       c0 = w0.fma(x, c0);
       c1 = w1.fma(x, c1);
       c2 = w2.fma(x, c2);
       c3 = w3.fma(x, c3);
-      x = all(data[d + i]);
+      x = broadcast(SPECIES, data[d + i]);
       d0 = w0.fma(x, d0);
       d1 = w1.fma(x, d1);
       d2 = w2.fma(x, d2);
@@ -112,30 +114,30 @@ final class VectorMultiplyTiles {
     int cTo = targets[Math.min(r + 2, count - 1)] + column;
     int d = sources[Math.min(r + 3, count - 1)] + skip;
     int dTo = targets[Math.min(r + 3, count - 1)] + column;
-    FloatVector a0 = load(data, aTo);
-    FloatVector a1 = load(data, aTo + LANES);
-    FloatVector b0 = load(data, bTo);
-    FloatVector b1 = load(data, bTo + LANES);
-    FloatVector c0 = load(data, cTo);
-    FloatVector c1 = load(data, cTo + LANES);
-    FloatVector d0 = load(data, dTo);
-    FloatVector d1 = load(data, dTo + LANES);
+    FloatVector a0 = fromArray(SPECIES, data, aTo);
+    FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
+    FloatVector b0 = fromArray(SPECIES, data, bTo);
+    FloatVector b1 = fromArray(SPECIES, data, bTo + LANES);
+    FloatVector c0 = fromArray(SPECIES, data, cTo);
+    FloatVector c1 = fromArray(SPECIES, data, cTo + LANES);
+    FloatVector d0 = fromArray(SPECIES, data, dTo);
+    FloatVector d1 = fromArray(SPECIES, data, dTo + LANES);
     float[] weights = matrix.array;
     int stride = matrix.stride;
     int at = matrix.start + column;
     for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
-      FloatVector w0 = load(weights, at);
-      FloatVector w1 = load(weights, at + LANES);
-      FloatVector x = all(data[a + i]);
+      FloatVector w0 = fromArray(SPECIES, weights, at);
+      FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
+      FloatVector x = broadcast(SPECIES, data[a + i]);
       a0 = w0.fma(x, a0);
       a1 = w1.fma(x, a1);
-      x = all(data[b + i]);
+      x = broadcast(SPECIES, data[b + i]);
       b0 = w0.fma(x, b0);
       b1 = w1.fma(x, b1);
-      x = all(data[c + i]);
+      x = broadcast(SPECIES, data[c + i]);
       c0 = w0.fma(x, c0);
       c1 = w1.fma(x, c1);
-      x = all(data[d + i]);
+      x = broadcast(SPECIES, data[d + i]);
       d0 = w0.fma(x, d0);
       d1 = w1.fma(x, d1);
     }
@@ -166,19 +168,19 @@ final class VectorMultiplyTiles {
     int cTo = targets[Math.min(r + 2, count - 1)] + column;
     int d = sources[Math.min(r + 3, count - 1)] + skip;
     int dTo = targets[Math.min(r + 3, count - 1)] + column;
-    FloatVector a0 = load(data, aTo);
-    FloatVector b0 = load(data, bTo);
-    FloatVector c0 = load(data, cTo);
-    FloatVector d0 = load(data, dTo);
+    FloatVector a0 = fromArray(SPECIES, data, aTo);
+    FloatVector b0 = fromArray(SPECIES, data, bTo);
+    FloatVector c0 = fromArray(SPECIES, data, cTo);
+    FloatVector d0 = fromArray(SPECIES, data, dTo);
     float[] weights = matrix.array;
     int stride = matrix.stride;
     int at = matrix.start + column;
     for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
-      FloatVector w0 = load(weights, at);
-      a0 = w0.fma(all(data[a + i]), a0);
-      b0 = w0.fma(all(data[b + i]), b0);
-      c0 = w0.fma(all(data[c + i]), c0);
-      d0 = w0.fma(all(data[d + i]), d0);
+      FloatVector w0 = fromArray(SPECIES, weights, at);
+      a0 = w0.fma(broadcast(SPECIES, data[a + i]), a0);
+      b0 = w0.fma(broadcast(SPECIES, data[b + i]), b0);
+      c0 = w0.fma(broadcast(SPECIES, data[c + i]), c0);
+      d0 = w0.fma(broadcast(SPECIES, data[d + i]), d0);
     }
     a0.intoArray(data, aTo);
     b0.intoArray(data, bTo);
@@ -188,19 +190,19 @@ final class VectorMultiplyTiles {
 
   static void oneByFour(float[] data, int source, int target, Block matrix, int column) {
     int to = target + column;
-    FloatVector a0 = load(data, to);
-    FloatVector a1 = load(data, to + LANES);
-    FloatVector a2 = load(data, to + 2 * LANES);
-    FloatVector a3 = load(data, to + 3 * LANES);
+    FloatVector a0 = fromArray(SPECIES, data, to);
+    FloatVector a1 = fromArray(SPECIES, data, to + LANES);
+    FloatVector a2 = fromArray(SPECIES, data, to + 2 * LANES);
+    FloatVector a3 = fromArray(SPECIES, data, to + 3 * LANES);
     float[] weights = matrix.array;
     int stride = matrix.stride;
     int at = matrix.start + column;
     for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
-      FloatVector x = all(data[source + i]);
-      a0 = load(weights, at).fma(x, a0);
-      a1 = load(weights, at + LANES).fma(x, a1);
-      a2 = load(weights, at + 2 * LANES).fma(x, a2);
-      a3 = load(weights, at + 3 * LANES).fma(x, a3);
+      FloatVector x = broadcast(SPECIES, data[source + i]);
+      a0 = fromArray(SPECIES, weights, at).fma(x, a0);
+      a1 = fromArray(SPECIES, weights, at + LANES).fma(x, a1);
+      a2 = fromArray(SPECIES, weights, at + 2 * LANES).fma(x, a2);
+      a3 = fromArray(SPECIES, weights, at + 3 * LANES).fma(x, a3);
     }
     a0.intoArray(data, to);
     a1.intoArray(data, to + LANES);
@@ -211,25 +213,28 @@ final class VectorMultiplyTiles {
   /** Sums the even and the odd rows apart, so that four sums hide the latency of each other. */
   static void oneByTwo(float[] data, int source, int target, Block matrix, int column) {
     int to = target + column;
-    FloatVector even0 = load(data, to);
-    FloatVector even1 = load(data, to + LANES);
-    FloatVector odd0 = all(0);
-    FloatVector odd1 = all(0);
+    FloatVector even0 = fromArray(SPECIES, data, to);
+    FloatVector even1 = fromArray(SPECIES, data, to + LANES);
+    FloatVector odd0 = zero(SPECIES);
+    FloatVector odd1 = zero(SPECIES);
     float[] weights = matrix.array;
     int stride = matrix.stride;
     int height = matrix.height;
     int at = matrix.start + column;
     for (int i = 0; i < height - 1; i += 2, at += 2 * stride) {
-      FloatVector x = all(data[source + i]);
-      FloatVector y = all(data[source + i + 1]);
-      even0 = load(weights, at).fma(x, even0);
-      even1 = load(weights, at + LANES).fma(x, even1);
-      odd0 = load(weights, at + stride).fma(y, odd0);
-      odd1 = load(weights, at + stride + LANES).fma(y, odd1);
+      FloatVector x = broadcast(SPECIES, data[source + i]);
+      FloatVector y = broadcast(SPECIES, data[source + i + 1]);
+      even0 = fromArray(SPECIES, weights, at).fma(x, even0);
+      even1 = fromArray(SPECIES, weights, at + LANES).fma(x, even1);
+      odd0 = fromArray(SPECIES, weights, at + stride).fma(y, odd0);
+      odd1 = fromArray(SPECIES, weights, at + stride + LANES).fma(y, odd1);
     }
     int last = matrix.start + column + (height - 1) * stride;
-    FloatVector unpaired = all(height % 2 == 0 ? 0 : data[source + height - 1]);
-    load(weights, last).fma(unpaired, even0).add(odd0).intoArray(data, to);
-    load(weights, last + LANES).fma(unpaired, even1).add(odd1).intoArray(data, to + LANES);
+    FloatVector unpaired = broadcast(SPECIES, height % 2 == 0 ? 0 : data[source + height - 1]);
+    fromArray(SPECIES, weights, last).fma(unpaired, even0).add(odd0).intoArray(data, to);
+    fromArray(SPECIES, weights, last + LANES)
+        .fma(unpaired, even1)
+        .add(odd1)
+        .intoArray(data, to + LANES);
   }
 }

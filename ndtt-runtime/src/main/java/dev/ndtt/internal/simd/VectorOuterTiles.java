@@ -1,8 +1,10 @@
 package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.load;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import dev.ndtt.internal.simd.Products.Block;
 import jdk.incubator.vector.FloatVector;
@@ -25,45 +27,45 @@ final class VectorOuterTiles {
       Block matrix,
       int row,
       int column) {
-    FloatVector a0 = all(0);
-    FloatVector a1 = all(0);
-    FloatVector a2 = all(0);
-    FloatVector a3 = all(0);
-    FloatVector b0 = all(0);
-    FloatVector b1 = all(0);
-    FloatVector b2 = all(0);
-    FloatVector b3 = all(0);
-    FloatVector c0 = all(0);
-    FloatVector c1 = all(0);
-    FloatVector c2 = all(0);
-    FloatVector c3 = all(0);
-    FloatVector d0 = all(0);
-    FloatVector d1 = all(0);
-    FloatVector d2 = all(0);
-    FloatVector d3 = all(0);
+    FloatVector a0 = zero(SPECIES);
+    FloatVector a1 = zero(SPECIES);
+    FloatVector a2 = zero(SPECIES);
+    FloatVector a3 = zero(SPECIES);
+    FloatVector b0 = zero(SPECIES);
+    FloatVector b1 = zero(SPECIES);
+    FloatVector b2 = zero(SPECIES);
+    FloatVector b3 = zero(SPECIES);
+    FloatVector c0 = zero(SPECIES);
+    FloatVector c1 = zero(SPECIES);
+    FloatVector c2 = zero(SPECIES);
+    FloatVector c3 = zero(SPECIES);
+    FloatVector d0 = zero(SPECIES);
+    FloatVector d1 = zero(SPECIES);
+    FloatVector d2 = zero(SPECIES);
+    FloatVector d3 = zero(SPECIES);
     for (int r = from; r < to; r++) {
       int scales = lefts[r] + skip + row;
       int at = rights[r] + column;
-      FloatVector x0 = load(right, at);
-      FloatVector x1 = load(right, at + LANES);
-      FloatVector x2 = load(right, at + 2 * LANES);
-      FloatVector x3 = load(right, at + 3 * LANES);
-      FloatVector scale = all(left[scales]);
+      FloatVector x0 = fromArray(SPECIES, right, at);
+      FloatVector x1 = fromArray(SPECIES, right, at + LANES);
+      FloatVector x2 = fromArray(SPECIES, right, at + 2 * LANES);
+      FloatVector x3 = fromArray(SPECIES, right, at + 3 * LANES);
+      FloatVector scale = broadcast(SPECIES, left[scales]);
       a0 = x0.fma(scale, a0);
       a1 = x1.fma(scale, a1);
       a2 = x2.fma(scale, a2);
       a3 = x3.fma(scale, a3);
-      scale = all(left[scales + 1]);
+      scale = broadcast(SPECIES, left[scales + 1]);
       b0 = x0.fma(scale, b0);
       b1 = x1.fma(scale, b1);
       b2 = x2.fma(scale, b2);
       b3 = x3.fma(scale, b3);
-      scale = all(left[scales + 2]);
+      scale = broadcast(SPECIES, left[scales + 2]);
       c0 = x0.fma(scale, c0);
       c1 = x1.fma(scale, c1);
       c2 = x2.fma(scale, c2);
       c3 = x3.fma(scale, c3);
-      scale = all(left[scales + 3]);
+      scale = broadcast(SPECIES, left[scales + 3]);
       d0 = x0.fma(scale, d0);
       d1 = x1.fma(scale, d1);
       d2 = x2.fma(scale, d2);
@@ -71,25 +73,25 @@ final class VectorOuterTiles {
     }
     float[] out = matrix.array;
     int at = matrix.start + row * matrix.stride + column;
-    a0.add(load(out, at)).intoArray(out, at);
-    a1.add(load(out, at + LANES)).intoArray(out, at + LANES);
-    a2.add(load(out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    a3.add(load(out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+    a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    a1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    a2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    a3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
     at += matrix.stride;
-    b0.add(load(out, at)).intoArray(out, at);
-    b1.add(load(out, at + LANES)).intoArray(out, at + LANES);
-    b2.add(load(out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    b3.add(load(out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+    b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    b1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    b2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    b3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
     at += matrix.stride;
-    c0.add(load(out, at)).intoArray(out, at);
-    c1.add(load(out, at + LANES)).intoArray(out, at + LANES);
-    c2.add(load(out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    c3.add(load(out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+    c0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    c1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    c2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    c3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
     at += matrix.stride;
-    d0.add(load(out, at)).intoArray(out, at);
-    d1.add(load(out, at + LANES)).intoArray(out, at + LANES);
-    d2.add(load(out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    d3.add(load(out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+    d0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    d1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    d2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    d3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
   }
 
   static void fourByTwo(
@@ -103,45 +105,45 @@ final class VectorOuterTiles {
       Block matrix,
       int row,
       int column) {
-    FloatVector a0 = all(0);
-    FloatVector a1 = all(0);
-    FloatVector b0 = all(0);
-    FloatVector b1 = all(0);
-    FloatVector c0 = all(0);
-    FloatVector c1 = all(0);
-    FloatVector d0 = all(0);
-    FloatVector d1 = all(0);
+    FloatVector a0 = zero(SPECIES);
+    FloatVector a1 = zero(SPECIES);
+    FloatVector b0 = zero(SPECIES);
+    FloatVector b1 = zero(SPECIES);
+    FloatVector c0 = zero(SPECIES);
+    FloatVector c1 = zero(SPECIES);
+    FloatVector d0 = zero(SPECIES);
+    FloatVector d1 = zero(SPECIES);
     for (int r = from; r < to; r++) {
       int scales = lefts[r] + skip + row;
       int at = rights[r] + column;
-      FloatVector x0 = load(right, at);
-      FloatVector x1 = load(right, at + LANES);
-      FloatVector scale = all(left[scales]);
+      FloatVector x0 = fromArray(SPECIES, right, at);
+      FloatVector x1 = fromArray(SPECIES, right, at + LANES);
+      FloatVector scale = broadcast(SPECIES, left[scales]);
       a0 = x0.fma(scale, a0);
       a1 = x1.fma(scale, a1);
-      scale = all(left[scales + 1]);
+      scale = broadcast(SPECIES, left[scales + 1]);
       b0 = x0.fma(scale, b0);
       b1 = x1.fma(scale, b1);
-      scale = all(left[scales + 2]);
+      scale = broadcast(SPECIES, left[scales + 2]);
       c0 = x0.fma(scale, c0);
       c1 = x1.fma(scale, c1);
-      scale = all(left[scales + 3]);
+      scale = broadcast(SPECIES, left[scales + 3]);
       d0 = x0.fma(scale, d0);
       d1 = x1.fma(scale, d1);
     }
     float[] out = matrix.array;
     int at = matrix.start + row * matrix.stride + column;
-    a0.add(load(out, at)).intoArray(out, at);
-    a1.add(load(out, at + LANES)).intoArray(out, at + LANES);
+    a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    a1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     at += matrix.stride;
-    b0.add(load(out, at)).intoArray(out, at);
-    b1.add(load(out, at + LANES)).intoArray(out, at + LANES);
+    b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    b1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     at += matrix.stride;
-    c0.add(load(out, at)).intoArray(out, at);
-    c1.add(load(out, at + LANES)).intoArray(out, at + LANES);
+    c0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    c1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     at += matrix.stride;
-    d0.add(load(out, at)).intoArray(out, at);
-    d1.add(load(out, at + LANES)).intoArray(out, at + LANES);
+    d0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    d1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
   }
 
   /** Covers one vector of columns, from {@code row} down. */
@@ -157,12 +159,14 @@ final class VectorOuterTiles {
       int row,
       int column) {
     for (int i = row; i < matrix.height; i++) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(SPECIES);
       for (int r = from; r < to; r++) {
-        sum = load(right, rights[r] + column).fma(all(left[lefts[r] + skip + i]), sum);
+        sum =
+            fromArray(SPECIES, right, rights[r] + column)
+                .fma(broadcast(SPECIES, left[lefts[r] + skip + i]), sum);
       }
       int at = matrix.start + i * matrix.stride + column;
-      sum.add(load(matrix.array, at)).intoArray(matrix.array, at);
+      sum.add(fromArray(SPECIES, matrix.array, at)).intoArray(matrix.array, at);
     }
   }
 }

@@ -2,13 +2,11 @@ package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
 import static dev.ndtt.internal.simd.VectorMath.MAGNITUDE;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.exp;
-import static dev.ndtt.internal.simd.VectorMath.falling;
-import static dev.ndtt.internal.simd.VectorMath.load;
-import static dev.ndtt.internal.simd.VectorMath.logOfMagnitude;
-import static dev.ndtt.internal.simd.VectorMath.sumOfLanes;
-import static dev.ndtt.internal.simd.VectorMath.zeroWhereZero;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -20,87 +18,84 @@ final class VectorPooling implements Pooling {
     int inputs = count * width;
     int top = Pooling.largest(block, count, width);
     divideByLargest(tape, block, inputs, width);
-    logs(tape, block, inputs);
     powers(tape, block, inputs, beta - 1);
     sums(tape, block, inputs, width);
-    logs(tape, top + width, width);
-    roots(tape, top, width, 1 / beta - 1, out, to);
+    powers(tape, top + width, width, 1 / beta - 1);
+    for (int j = 0; j < width; j += LANES) {
+      fromArray(SPECIES, tape, top + width + j)
+          .mul(fromArray(SPECIES, tape, top + 3 * width + j))
+          .fma(fromArray(SPECIES, tape, top + j), fromArray(SPECIES, out, to + j))
+          .intoArray(out, to + j);
+    }
   }
 
   @Override
   public float poolBackward(
-      float[] tape,
-      int block,
-      int count,
-      int width,
-      float beta,
-      float[] upstream,
-      int from,
-      float[] scratch,
-      int to) {
+      float[] tape, int block, int count, int width, float beta, float[] upstream, int from) {
     int inputs = count * width;
     int top = Pooling.largest(block, count, width);
-    FloatVector betaGradient = all(0);
+    int logSums = top + 2 * width;
+    FloatVector betaGradient = zero(SPECIES);
     for (int j = 0; j < width; j += LANES) {
-      FloatVector scaled = load(upstream, from + j).mul(load(tape, top + 3 * width + j));
+      FloatVector scaled =
+          fromArray(SPECIES, upstream, from + j).mul(fromArray(SPECIES, tape, top + 3 * width + j));
       FloatVector slope =
-          load(tape, top + width + j).mul(load(tape, top + 2 * width + j)).mul(all(-1 / beta));
+          fromArray(SPECIES, tape, top + width + j)
+              .mul(fromArray(SPECIES, tape, logSums + j))
+              .mul(-1 / beta);
       for (int at = j; at < inputs; at += width) {
-        FloatVector power = load(tape, block + 2 * inputs + at);
-        scaled.mul(power).intoArray(scratch, to + at);
-        slope = power.mul(load(tape, block + at)).fma(load(tape, block + inputs + at), slope);
+        FloatVector power = fromArray(SPECIES, tape, block + 2 * inputs + at);
+        slope =
+            power
+                .mul(fromArray(SPECIES, tape, block + at))
+                .fma(fromArray(SPECIES, tape, block + inputs + at), slope);
+        scaled.mul(power).intoArray(tape, block + at);
       }
-      betaGradient = scaled.mul(load(tape, top + j)).fma(slope, betaGradient);
+      betaGradient = scaled.mul(fromArray(SPECIES, tape, top + j)).fma(slope, betaGradient);
     }
-    return sumOfLanes(betaGradient) / beta;
+    betaGradient.intoArray(tape, top);
+    return VectorMath.sumOfLanes(tape, top) / beta;
   }
 
   private static void divideByLargest(float[] tape, int block, int inputs, int width) {
     for (int j = 0; j < width; j += LANES) {
-      IntVector bits = all(Float.MIN_NORMAL).reinterpretAsInts();
+      IntVector bits = broadcast(SPECIES, Float.MIN_NORMAL).reinterpretAsInts();
       for (int at = block + j; at < block + inputs; at += width) {
-        bits = bits.max(load(tape, at).reinterpretAsInts().and(MAGNITUDE));
+        bits = bits.max(fromArray(SPECIES, tape, at).reinterpretAsInts().and(MAGNITUDE));
       }
       FloatVector largest = bits.reinterpretAsFloats();
       largest.intoArray(tape, block + 3 * inputs + j);
       for (int at = block + j; at < block + inputs; at += width) {
-        load(tape, at).div(largest).intoArray(tape, at);
+        fromArray(SPECIES, tape, at).div(largest).intoArray(tape, at);
       }
     }
   }
 
-  /** Writes the logs of a stretch just after it. */
-  private static void logs(float[] tape, int from, int length) {
-    for (int at = from; at < from + length; at += LANES) {
-      logOfMagnitude(load(tape, at)).intoArray(tape, at + length);
-    }
-  }
-
-  private static void powers(float[] tape, int block, int inputs, float exponent) {
-    for (int at = block; at < block + inputs; at += LANES) {
-      FloatVector power = exp(falling(load(tape, at + inputs).mul(all(exponent))));
-      zeroWhereZero(power, load(tape, at)).intoArray(tape, at + 2 * inputs);
+  /** After a stretch, writes the logs of its magnitudes, and then their powers, with 0 for 0. */
+  private static void powers(float[] tape, int from, int length, float exponent) {
+    int powers = from + 2 * length;
+    VectorMath.logOfMagnitude(tape, from, from + length, length);
+    VectorMath.exp(tape, from + length, powers, length, exponent);
+    for (int i = 0; i < length; i += LANES) {
+      fromArray(SPECIES, tape, from + i)
+          .reinterpretAsInts()
+          .and(MAGNITUDE)
+          .neg()
+          .lanewise(ASHR, 31)
+          .and(fromArray(SPECIES, tape, powers + i).reinterpretAsInts())
+          .reinterpretAsFloats()
+          .intoArray(tape, powers + i);
     }
   }
 
   private static void sums(float[] tape, int block, int inputs, int width) {
     for (int j = 0; j < width; j += LANES) {
-      FloatVector sum = all(0);
+      FloatVector sum = zero(SPECIES);
       for (int at = block + j; at < block + inputs; at += width) {
         // Not fused, so that opposite terms cancel exactly.
-        sum = load(tape, at).mul(load(tape, at + 2 * inputs)).add(sum);
+        sum = fromArray(SPECIES, tape, at).mul(fromArray(SPECIES, tape, at + 2 * inputs)).add(sum);
       }
       sum.intoArray(tape, block + 3 * inputs + width + j);
-    }
-  }
-
-  private static void roots(float[] tape, int top, int width, float exponent, float[] out, int to) {
-    for (int j = 0; j < width; j += LANES) {
-      FloatVector sum = load(tape, top + width + j);
-      FloatVector root =
-          zeroWhereZero(exp(load(tape, top + 2 * width + j).mul(all(exponent))), sum);
-      root.intoArray(tape, top + 3 * width + j);
-      sum.mul(root).fma(load(tape, top + j), load(out, to + j)).intoArray(out, to + j);
     }
   }
 }

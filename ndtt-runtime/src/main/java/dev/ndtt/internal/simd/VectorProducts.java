@@ -1,9 +1,10 @@
 package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.load;
-import static dev.ndtt.internal.simd.VectorMath.sumOfLanes;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -71,11 +72,12 @@ final class VectorProducts implements Products {
     int width = row.width;
     for (int r = 0; r < count; r++) {
       int source = sources[r];
-      FloatVector sum = all(0);
+      FloatVector sum = zero(SPECIES);
       for (int j = 0; j < width; j += LANES) {
-        sum = load(data, source + j).fma(load(weights, start + j), sum);
+        sum = fromArray(SPECIES, data, source + j).fma(fromArray(SPECIES, weights, start + j), sum);
       }
-      data[targets[r]] = sumOfLanes(sum);
+      sum.intoArray(row.lanes, 0);
+      data[targets[r]] = VectorMath.sumOfLanes(row.lanes, 0);
     }
   }
 
@@ -89,13 +91,13 @@ final class VectorProducts implements Products {
       Block row,
       Block rowGradient) {
     for (int j = 0; j < row.width; j += LANES) {
-      FloatVector weights = load(row.array, row.start + j);
-      FloatVector sum = load(rowGradient.array, rowGradient.start + j);
+      FloatVector weights = fromArray(SPECIES, row.array, row.start + j);
+      FloatVector sum = fromArray(SPECIES, rowGradient.array, rowGradient.start + j);
       for (int r = 0; r < count; r++) {
         int source = sources[r] + j;
-        FloatVector upstream = all(gradients[targets[r]]);
-        sum = load(data, source).fma(upstream, sum);
-        weights.fma(upstream, load(gradients, source)).intoArray(gradients, source);
+        FloatVector upstream = broadcast(SPECIES, gradients[targets[r]]);
+        sum = fromArray(SPECIES, data, source).fma(upstream, sum);
+        weights.fma(upstream, fromArray(SPECIES, gradients, source)).intoArray(gradients, source);
       }
       sum.intoArray(rowGradient.array, rowGradient.start + j);
     }

@@ -1,55 +1,52 @@
 package dev.ndtt.internal.simd;
 
 import static dev.ndtt.internal.simd.VectorMath.LANES;
-import static dev.ndtt.internal.simd.VectorMath.all;
-import static dev.ndtt.internal.simd.VectorMath.exp;
-import static dev.ndtt.internal.simd.VectorMath.falling;
-import static dev.ndtt.internal.simd.VectorMath.load;
-import static dev.ndtt.internal.simd.VectorMath.log1p;
-import static dev.ndtt.internal.simd.VectorMath.opposite;
-import static dev.ndtt.internal.simd.VectorMath.positivePart;
-import static dev.ndtt.internal.simd.VectorMath.sumOfLanes;
+import static dev.ndtt.internal.simd.VectorMath.SPECIES;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.FMA;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** {@link Softplus} on the Vector API, as {@code max(x, 0) + log(1 + exp(-|x|))}. */
+/**
+ * {@link Softplus} on the Vector API, as {@code max(x, 0) + log(1 + fade)} with {@code fade =
+ * exp(-|x|)}. The logarithm is the series of {@code 2 atanh(fade / (2 + fade))}.
+ */
 final class VectorSoftplus implements Softplus {
   private static final int ONE = Float.floatToIntBits(1);
 
   @Override
-  public void apply(float[] data, int at, int slopes, int length) {
+  public void apply(float[] data, int from, float shift, int to, int length) {
+    int slopes = to + length;
     for (int i = 0; i < length; i += LANES) {
-      FloatVector x = load(data, at + i);
-      FloatVector fade = exp(falling(x));
-      positivePart(x).add(log1p(fade)).intoArray(data, at + i);
+      fromArray(SPECIES, data, from + i).add(shift).abs().intoArray(data, slopes + i);
+    }
+    VectorMath.exp(data, slopes, slopes, length, -1);
+    finish(data, from, shift, to, length);
+  }
+
+  private static void finish(float[] data, int from, float shift, int to, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      IntVector x = fromArray(SPECIES, data, from + i).add(shift).reinterpretAsInts();
+      FloatVector fade = fromArray(SPECIES, data, to + length + i);
+      FloatVector s = fade.div(fade.add(2));
+      // Kept clear of the subnormal numbers, which some processors are slow on.
+      FloatVector square = s.lanewise(FMA, s, 1e-30f);
+      square
+          .fma(2f / 11, 2f / 9)
+          .lanewise(FMA, square, 2f / 7)
+          .lanewise(FMA, square, 2f / 5)
+          .lanewise(FMA, square, 2f / 3)
+          .lanewise(FMA, square, 2f)
+          .fma(s, x.max(0).reinterpretAsFloats())
+          .intoArray(data, to + i);
       // The sigmoid is fade / (1 + fade) below 0, and 1 / (1 + fade) above.
-      IntVector oneIfPositive = x.reinterpretAsInts().lanewise(ASHR, 31).not().and(ONE);
-      FloatVector above = fade.reinterpretAsInts().max(oneIfPositive).reinterpretAsFloats();
-      above.div(fade.add(all(1))).intoArray(data, slopes + i);
+      fade.reinterpretAsInts()
+          .max(x.lanewise(ASHR, 31).not().and(ONE))
+          .reinterpretAsFloats()
+          .div(fade.add(1))
+          .intoArray(data, to + length + i);
     }
-  }
-
-  @Override
-  public float sum(float[] data, int at, int length, float shift) {
-    FloatVector sum = all(0);
-    for (int i = at; i < at + length; i += LANES) {
-      FloatVector x = load(data, i).add(all(shift));
-      sum = positivePart(x).add(log1p(exp(falling(x)))).add(sum);
-    }
-    return sumOfLanes(sum);
-  }
-
-  @Override
-  public float addSlopes(float[] data, int at, int slopes, int length, float shift) {
-    FloatVector sum = all(0);
-    for (int i = 0; i < length; i += LANES) {
-      FloatVector x = load(data, at + i).add(all(shift));
-      FloatVector slope = all(1).div(exp(opposite(x)).add(all(1)));
-      slope.add(load(data, slopes + i)).intoArray(data, slopes + i);
-      sum = slope.add(sum);
-    }
-    return sumOfLanes(sum);
   }
 }
