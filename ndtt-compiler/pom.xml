@@ -15,6 +15,7 @@
   <properties>
     <module.name>dev.ndtt.compiler</module.name>
     <antlr.version>4.13.2</antlr.version>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -92,6 +93,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -124,6 +131,9 @@
                 <root>${project.basedir}/../sample-projects/paper-experiments/src/main/java</root>
                 <root>${project.basedir}/../sample-projects/paper-experiments/src/test/java</root>
               </compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>
@@ -181,6 +191,50 @@
                   <includeScope>runtime</includeScope>
                   <excludeGroupIds>dev.ndtt</excludeGroupIds>
                   <outputDirectory>${project.basedir}/../target/fuzz/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For bin/benchmark: generates JMH's harness, apart from the tests, and lists the class path. -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <directory>${project.basedir}/target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <testIncludes>
+                    <testInclude>**/benchmark/**</testInclude>
+                  </testIncludes>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/class-path</outputFile>
                 </configuration>
               </execution>
             </executions>
