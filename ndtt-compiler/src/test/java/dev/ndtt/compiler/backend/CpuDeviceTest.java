@@ -43,6 +43,8 @@ class CpuDeviceTest extends DeviceContract {
   @ValueSource(booleans = {false, true})
   void everyKindOfBatchMatchesFiniteDifferences(boolean discrete) {
     SampleGraph sample = new SampleGraph(discrete, 1, ONE_HEAD);
+    // Where pooled terms cancel, the slope is unbounded unless beta is near 1.
+    sample.tensors.get(2).values()[0] = 0.15f;
     Device device = new CpuDevice(Kernels.plain());
     Gradient gradient = device.newGradient();
     sample.run(device, gradient);

@@ -153,9 +153,11 @@ final class Projections {
     int[] inputs = sources.array();
     int[] outputs = targets.array();
     for (int at = from; at < to; at += 3) {
-      for (int point = 0; point < code[at + 2]; point++, row++) {
-        inputs[row] = Graph.offset(code[at + 1]) + point * inputWidth;
-        outputs[row] = code[at] + point * outputWidth;
+      inputs[row] = Graph.offset(code[at + 1]);
+      outputs[row++] = code[at];
+      for (int point = 1; point < code[at + 2]; point++, row++) {
+        inputs[row] = inputs[row - 1] + inputWidth;
+        outputs[row] = outputs[row - 1] + outputWidth;
       }
     }
   }

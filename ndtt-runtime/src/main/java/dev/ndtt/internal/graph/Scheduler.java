@@ -76,7 +76,9 @@ final class Scheduler {
       }
       for (int i = first; i < last; i++) {
         int item = source[i];
-        target[at++] = item < 0 ? refs[~item] : item;
+        // Refs and numbers alternate unpredictably, so this has no branch.
+        int isRef = item >> 31;
+        target[at++] = (refs[~item & isRef] & isRef) | (item & ~isRef);
       }
     }
     int depth = nodes.depth(order[from]);

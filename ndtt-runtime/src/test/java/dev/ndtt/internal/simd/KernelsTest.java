@@ -130,6 +130,33 @@ class KernelsTest {
     }
   }
 
+  @Test
+  void poolingMatchesFiniteDifferences() {
+    double[] point = {0.9, -0.3, 0.5, 2.4};
+    for (Kernels kernels : BOTH) {
+      float[] tape = new float[Pooling.size(3, 16)];
+      float[] row = new float[16];
+      IntStream.range(0, 3).forEach(i -> tape[16 * i] = (float) point[i]);
+      kernels.pooling().pool(tape, 0, 3, 16, (float) point[3], row, 0);
+      row[0] = 1;
+      float ofBeta = kernels.pooling().poolBackward(tape, 0, 3, 16, (float) point[3], row, 0);
+      for (int i = 0; i < point.length; i++) {
+        double[] moved = point.clone();
+        moved[i] += 1e-7;
+        assertEquals((pool(moved) - pool(point)) / 1e-7, i < 3 ? tape[16 * i] : ofBeta, 1e-5);
+      }
+    }
+  }
+
+  /** The pool of three inputs with a positive sum; beta comes last. */
+  private static double pool(double[] point) {
+    double sum = 0;
+    for (int i = 0; i < 3; i++) {
+      sum += Math.copySign(Math.pow(Math.abs(point[i]), point[3]), point[i]);
+    }
+    return Math.pow(sum, 1 / point[3]);
+  }
+
   /** The JIT may decline to inline such a method, and then allocates on every call. */
   @ParameterizedTest
   @ValueSource(
