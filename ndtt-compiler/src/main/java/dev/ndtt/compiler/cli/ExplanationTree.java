@@ -15,6 +15,7 @@ import dev.ndtt.explain.Explanation.Update;
 import dev.ndtt.internal.text.Words;
 import java.io.PrintStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -69,7 +70,20 @@ final class ExplanationTree {
 
   private void branch(Atom fact, int indent, int depth) {
     Explanation explanation = explainer.explain(fact);
-    expand(fact + (explanation.input() ? ", an input fact" : ""), explanation, indent, depth);
+    if (isOnlyStated(explanation)) {
+      Rule rule = explanation.proofs().get(0).rule();
+      line(indent, fact + ", stated at " + rule.file() + ":" + rule.line());
+    } else {
+      expand(fact + (explanation.input() ? ", an input fact" : ""), explanation, indent, depth);
+    }
+  }
+
+  private static boolean isOnlyStated(Explanation explanation) {
+    List<Proof> proofs = explanation.proofs();
+    return explanation.cell().isEmpty()
+        && proofs.size() == 1
+        && proofs.get(0).conditions().isEmpty()
+        && proofs.get(0).checks().isEmpty();
   }
 
   private void culprit(Failure failure, Atom culprit, int indent, int depth) {
@@ -99,7 +113,8 @@ final class ExplanationTree {
     update("launched", cell.launch(), indent);
     if (cell.updates() > 1) {
       String times = Words.count(cell.updates() - 1, "time");
-      update("updated " + times + ", last", cell.latest(), indent);
+      update(
+          cell.updates() == 2 ? "updated" : "updated " + times + ", last", cell.latest(), indent);
     }
   }
 

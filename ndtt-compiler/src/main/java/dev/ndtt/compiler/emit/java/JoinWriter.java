@@ -6,6 +6,7 @@ import com.palantir.javapoet.ParameterSpec;
 import dev.ndtt.compiler.plan.Join;
 import dev.ndtt.compiler.plan.Notation;
 import dev.ndtt.compiler.plan.Step;
+import dev.ndtt.internal.schema.Condition;
 import dev.ndtt.internal.schema.Pattern;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
@@ -177,8 +178,27 @@ final class JoinWriter {
   }
 
   private String rowVariable(Pattern atom) {
-    String functor = schema.relations().get(atom.relation()).functor();
-    return bindings.local(Identifiers.lowerCamel(functor, "relation") + "Row");
+    return bindings.local(Identifiers.lowerCamel(words(atom), "relation") + "Row");
+  }
+
+  /** Names a condition by its functor, and by its arguments too if the rule has another of it. */
+  private String words(Pattern atom) {
+    long namesakes =
+        rule.body().stream()
+            .filter(
+                other ->
+                    other instanceof Condition.Holds holds
+                        && holds.atom().relation() == atom.relation())
+            .count();
+    return namesakes > 1
+        ? new Notation(schema.relations(), rule.variables()).atom(atom)
+        : schema.relations().get(atom.relation()).functor();
+  }
+
+  private String waker() {
+    return rule.body().get(join.position()) instanceof Condition.Holds holds
+        ? Identifiers.upperCamel(words(holds.atom()), "Relation")
+        : "No" + functor(join.relation());
   }
 
   private List<Integer> reads() {
@@ -209,8 +229,7 @@ final class JoinWriter {
     String made = rule.number().isEmpty() ? head : head + "By" + number;
     return switch (join.entry()) {
       case SEED -> "seed" + made;
-      case WAKE_POSITIVE -> "wake" + woken + "By" + functor(join.relation());
-      case WAKE_NEGATED -> "wake" + woken + "ByNo" + functor(join.relation());
+      case WAKE_POSITIVE, WAKE_NEGATED -> "wake" + woken + "By" + waker();
       case PROVE, FIRE -> verb() + made;
     };
   }
