@@ -5,6 +5,7 @@ import dev.ndtt.internal.simd.Kernels;
 import dev.ndtt.internal.simd.Softplus;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
+import dev.ndtt.train.Trainer;
 import java.util.SplittableRandom;
 
 /** Times the sum of television's 49,000 intensities beside a bare softplus of as many values. */
@@ -20,17 +21,21 @@ final class ExactTotal {
 
   static void run(Bench bench) throws Exception {
     Workload workload = Simulation.television(USERS, PROGRAMS, EVENTS);
-    Model model = workload.builder().device(bench.device()).build();
     EventLog log = workload.log();
-    double bare = bareSoftplus();
-    for (int points : new int[] {1, POINTS}) {
-      Scoring scoring = Scoring.DEFAULT.withAllTypes().withMidpoints(points).withThreads(1);
-      double total = Bench.fastest(20, () -> model.score(log, scoring)) / EVENTS / points;
-      Bench.print(
-          "with %d points an interval, a total takes %.0f us, all work included: %.1f times a bare"
-              + " softplus",
-          points, 1e6 * total, total / bare);
-    }
+    Model untrained = workload.builder().device(bench.device()).build();
+    Model trained = Trainer.of(untrained).epochs(5).train(log).model();
+    compare("trained", trained, log, POINTS);
+    compare("trained", trained, log, 1);
+    compare("untrained, so that no event is rare", untrained, log, POINTS);
+  }
+
+  private static void compare(String label, Model model, EventLog log, int points)
+      throws Exception {
+    Scoring scoring = Scoring.DEFAULT.withAllTypes().withMidpoints(points).withThreads(1);
+    double total = Bench.fastest(10, () -> model.score(log, scoring)) / EVENTS / points;
+    Bench.print(
+        "%s, at %d points an interval: a total takes %.0f us with its embeddings, %.1f times a bare softplus",
+        label, points, 1e6 * total, total / bareSoftplus());
   }
 
   private static double bareSoftplus() throws Exception {

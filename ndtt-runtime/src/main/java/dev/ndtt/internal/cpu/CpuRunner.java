@@ -65,14 +65,11 @@ final class CpuRunner implements Runner {
       int parameter = graph.parameter(batch);
       int from = graph.codeStart(batch);
       int to = graph.codeEnd(batch);
-      int start = graph.valueStart(batch);
-      int length = graph.valueEnd(batch) - start;
       switch (kind) {
         case LOAD, STORE, READ -> copy(kind, parameter, from, to, cells);
-        case PROJECT -> projections.forward(parameter, from, to, start, length);
+        case PROJECT -> projections.forward(parameter, from, to);
         case PROJECT_SCORE -> count = scoreProjections.forward(graph, batch, end);
-        case EMBED, COMBINE ->
-            embeddings.forward(kind == Kind.EMBED, parameter, from, to, start, length);
+        case EMBED, COMBINE -> embeddings.forward(kind == Kind.EMBED, parameter, from, to);
         case UPDATE -> updates.forward(parameter, from, to);
         case SCORES -> choices.scores(from, to);
         case CHOOSE -> choices.choose(from, to);
@@ -99,13 +96,10 @@ final class CpuRunner implements Runner {
       int parameter = graph.parameter(batch);
       int from = graph.codeStart(batch);
       int to = graph.codeEnd(batch);
-      int start = graph.valueStart(batch);
-      int length = graph.valueEnd(batch) - start;
       switch (kind) {
         case PROJECT -> projections.backward(parameter, from, to);
         case PROJECT_SCORE -> scoreProjections.backward(graph, batch, count);
-        case EMBED, COMBINE ->
-            embeddings.backward(kind == Kind.EMBED, parameter, from, to, start, length);
+        case EMBED, COMBINE -> embeddings.backward(kind == Kind.EMBED, parameter, from, to);
         case UPDATE -> updates.backward(parameter, from, to);
         default -> {
           // No gradient flows to a stored cell.

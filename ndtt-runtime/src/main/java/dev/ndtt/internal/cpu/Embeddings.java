@@ -9,11 +9,14 @@ import dev.ndtt.internal.simd.Pooling;
 
 /**
  * Gathers and adds projections, pools them, adds the drifted cell, and takes the tanh. A row is
- * only a few vectors long, so the work of a whole batch is first listed, and then done in long
- * loops. Pooling is elementwise, so all points of a node are pooled as one wide row.
+ * only a few vectors long, so the work of many nodes is first listed, and then done in long loops.
+ * Pooling is elementwise, so all points of a node are pooled as one wide row.
  */
 final class Embeddings {
   private static final int POOL_FIELDS = 4;
+
+  /** So many floats of nodes stay in the first cache through all the passes over them. */
+  private static final int STRETCH = 1_024;
 
   private final Workspace space;
   private final Elementwise elementwise;
@@ -31,6 +34,8 @@ final class Embeddings {
   private final IntList pools = new IntList();
 
   private int width;
+  private int start;
+  private int length;
   private int fades;
 
   Embeddings(Workspace space) {
@@ -40,8 +45,18 @@ final class Embeddings {
     this.pooling = space.kernels.pooling();
   }
 
-  void forward(boolean squash, int dimension, int from, int to, int start, int length) {
-    list(dimension, from, to);
+  void forward(boolean squash, int dimension, int from, int to) {
+    int tapeStart = space.tapeTop;
+    for (int at = from; at < to; ) {
+      at = list(dimension, at, to);
+      forward(squash);
+      if (!space.differentiating) {
+        space.tapeTop = tapeStart;
+      }
+    }
+  }
+
+  private void forward(boolean squash) {
     float[] values = space.values;
     float[] tape = space.tape;
     elementwise.clear(values, start, length);
@@ -62,8 +77,14 @@ final class Embeddings {
     }
   }
 
-  void backward(boolean squash, int dimension, int from, int to, int start, int length) {
-    list(dimension, from, to);
+  void backward(boolean squash, int dimension, int from, int to) {
+    for (int at = from; at < to; ) {
+      at = list(dimension, at, to);
+      backward(squash);
+    }
+  }
+
+  private void backward(boolean squash) {
     float[] gradients = space.gradients;
     float[] tape = space.tape;
     if (squash) {
@@ -89,16 +110,22 @@ final class Embeddings {
     cells.driftBackward(drifts, width, space.values, gradients, gradients, tape, fades);
   }
 
-  private void list(int dimension, int from, int to) {
+  /** Lists the work of the next stretch of nodes, and returns the place after their records. */
+  private int list(int dimension, int from, int to) {
     width = Graph.pad(dimension);
     drifts.clear();
     terms.clear();
     pooledTerms.clear();
     pools.clear();
-    for (int at = from; at < to; ) {
+    start = space.code[from];
+    length = 0;
+    int at = from;
+    while (at < to && length < STRETCH) {
+      length += space.code[at + 2] * width;
       at = listNode(at);
     }
     fades = space.reserve(drifts.count() * width);
+    return at;
   }
 
   private int listNode(int record) {

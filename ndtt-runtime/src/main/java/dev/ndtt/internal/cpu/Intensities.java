@@ -2,8 +2,8 @@ package dev.ndtt.internal.cpu;
 
 import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
-import dev.ndtt.internal.simd.Elementwise;
 import dev.ndtt.internal.simd.Softplus;
+import dev.ndtt.internal.simd.SoftplusSums;
 import java.util.Arrays;
 
 /**
@@ -18,12 +18,10 @@ final class Intensities {
   /** Below this, {@code log softplus(z)} is {@code z} to single precision. */
   private static final float EXPONENTIAL = -20;
 
-  /** A score whose intensity adds nothing, for padding. */
-  private static final float NEVER = -1e9f;
-
   private final Workspace space;
   private final Scores scores;
   private final Softplus softplus;
+  private final SoftplusSums pairs;
   private final IntList records = new IntList();
 
   /** In rows of {@link #row} floats: the softplus of each listed score, and its slope. */
@@ -35,6 +33,7 @@ final class Intensities {
     this.space = space;
     this.scores = scores;
     this.softplus = space.kernels.softplus();
+    this.pairs = new SoftplusSums(space.kernels);
   }
 
   void logs(int tauScalar, int from, int to) {
@@ -117,28 +116,21 @@ final class Intensities {
       int tauScalar, int slot, int stride, int longer, int longCount, int shorter, int shortCount) {
     float tau = (float) Math.exp(space.scalar(tauScalar));
     float[] list = scores.list;
-    // The rows: the longer factor, its softplus and slope, and the slopes' sums.
-    fillRow(longer, stride, longCount, 1 / tau, 4);
-    Arrays.fill(work, 3 * row, 4 * row, 0);
-    Elementwise elementwise = space.kernels.elementwise();
+    pairs.begin(list, longer, stride, longCount, 1 / tau, shortCount);
     float weight = space.weights[slot];
     double sum = 0;
     double moment = 0;
     for (int i = shorter; i < shorter + shortCount * stride; i += stride) {
-      softplus.apply(work, 0, list[i] / tau, row, row);
-      sum += elementwise.sum(work, row, row);
-      if (space.differentiating) {
-        elementwise.add(work, 2 * row, work, 3 * row, row);
-        double slope = elementwise.sum(work, 2 * row, row);
-        moment += list[i] * slope;
-        list[i] = (float) (weight * slope);
-      }
+      sum += pairs.sum(list[i] / tau, space.differentiating);
+      moment += list[i] * pairs.slope();
+      list[i] = (float) (weight * pairs.slope());
     }
     space.outputs[slot] += (float) (tau * sum);
     if (space.differentiating) {
+      pairs.endShifts();
       for (int j = 0, i = longer; j < longCount; j++, i += stride) {
-        moment += list[i] * work[3 * row + j];
-        list[i] = weight * work[3 * row + j];
+        moment += list[i] * pairs.slope(j);
+        list[i] = weight * pairs.slope(j);
       }
       space.addToScalar(tauScalar, weight * (tau * sum - moment));
     }
@@ -152,20 +144,16 @@ final class Intensities {
       records.add(record);
       record = scores.forward(record + 3, space.code[record + 1], space.code[record + 2]);
     }
-    fillRow(0, 1, scores.next, inverseTau, 2);
-    softplus.apply(work, 0, 0, 0, row);
-  }
-
-  private void fillRow(int first, int stride, int count, float inverseTau, int rows) {
-    row = Graph.pad(count);
-    if (work.length < rows * row) {
-      work = new float[(rows + 2) * row];
+    row = Graph.pad(scores.next);
+    if (work.length < 2 * row) {
+      work = new float[4 * row];
     }
     float[] list = scores.list;
-    for (int j = 0, i = first; j < count; j++, i += stride) {
-      work[j] = list[i] * inverseTau;
+    for (int i = 0; i < scores.next; i++) {
+      work[i] = list[i] * inverseTau;
     }
-    Arrays.fill(work, count, row, NEVER);
+    Arrays.fill(work, scores.next, row, 0);
+    softplus.apply(work, 0, 0, 0, row);
   }
 
   private void passGradientsOn(int tauScalar, double tauGradient) {

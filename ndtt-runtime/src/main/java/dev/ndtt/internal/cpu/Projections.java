@@ -46,7 +46,7 @@ final class Projections {
     }
   }
 
-  void forward(int index, int from, int to, int start, int length) {
+  void forward(int index, int from, int to) {
     Matrix matrix = space.matrices.get(index);
     float[] weights = transposed.get(index);
     if (weights == null) {
@@ -55,7 +55,7 @@ final class Projections {
     }
     int width = matrix.paddedOutputs();
     int count = listRows(matrix, from, to);
-    space.kernels.elementwise().clear(space.values, start, length);
+    space.kernels.elementwise().clear(space.values, targets.get(0), count * width);
     block.set(weights, Transposes.START, width, matrix.inputs(), width);
     products.multiply(space.values, sources.array(), 0, targets.array(), count, block);
   }

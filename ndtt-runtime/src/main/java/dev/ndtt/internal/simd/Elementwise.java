@@ -14,6 +14,9 @@ public interface Elementwise {
   /** {@code data[to + i] = factors[at + i] * data[from + i]}. */
   void multiply(float[] factors, int at, float[] data, int from, int to, int length);
 
+  /** {@code data[to + i] = exp(scale * data[from + i])}, to within {@link Limits}. */
+  void exp(float[] data, int from, int to, int length, float scale);
+
   /** Replaces each element by its sigmoid. */
   void sigmoid(float[] data, int at, int length);
 

@@ -31,6 +31,13 @@ final class PlainElementwise implements Elementwise {
   }
 
   @Override
+  public void exp(float[] data, int from, int to, int length, float scale) {
+    for (int i = 0; i < length; i++) {
+      data[to + i] = (float) Math.exp(scale * data[from + i]);
+    }
+  }
+
+  @Override
   public void sigmoid(float[] data, int at, int length) {
     for (int i = at; i < at + length; i++) {
       data[i] = (float) (1 / (1 + Math.exp(-data[i])));

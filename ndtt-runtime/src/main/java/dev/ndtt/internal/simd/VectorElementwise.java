@@ -49,6 +49,11 @@ final class VectorElementwise implements Elementwise {
   }
 
   @Override
+  public void exp(float[] data, int from, int to, int length, float scale) {
+    VectorMath.exp(data, from, to, length, scale);
+  }
+
+  @Override
   public void sigmoid(float[] data, int at, int length) {
     squash(data, at, length, -1, 1, 0);
   }
