@@ -24,8 +24,8 @@ record Budget(
   static final Budget FULL =
       new Budget(
           new Search(List.of(DEFAULT), DEFAULT, 3),
-          new Search(List.of(8, 32), 8, 1),
-          new Search(List.of(8, 32), 5, 1),
+          new Search(List.of(8, 32), 8, 1, 4, 100),
+          new Search(List.of(8, 32), 5, 1, 1, 100),
           new Search(List.of(4, 16), 20, 1),
           List.of(4, 8, 16),
           List.of(125, 250, 500, 1000, 2000),
@@ -46,9 +46,13 @@ record Budget(
    *
    * @param seeds the number of independent runs, whose test scores are averaged
    */
-  record Search(List<Integer> dimensions, int epochs, int seeds) {
+  record Search(List<Integer> dimensions, int epochs, int seeds, int batch, int window) {
+    Search(List<Integer> dimensions, int epochs, int seeds) {
+      this(dimensions, epochs, seeds, DEFAULT, DEFAULT);
+    }
+
     Search withoutEmbeddings() {
-      return new Search(List.of(0), epochs, seeds);
+      return new Search(List.of(0), epochs, seeds, batch, window);
     }
   }
 }

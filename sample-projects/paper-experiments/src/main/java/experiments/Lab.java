@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 
 /** Trains, chooses and tests models. Each model and each test is kept, and never done twice. */
 final class Lab {
@@ -33,7 +34,7 @@ final class Lab {
   private final Map<String, CompiledProgram> compiled = new HashMap<>();
 
   /** A model on a task, before its dimension is chosen. */
-  private record Trial(Task task, String program, int epochs, int seed, String name) {}
+  private record Trial(Task task, String program, Budget.Search search, int seed, String name) {}
 
   Lab(Path programs, Path out, PrintStream log) throws IOException {
     this.programs = programs;
@@ -57,12 +58,12 @@ final class Lab {
 
   /** Returns, for each seed, the test of the model that did best on the dev set. */
   List<Outcome> outcomes(Task task, String program, Budget.Search search) throws IOException {
-    int digest = Objects.hash(text(program), task.digest(), search.epochs());
+    int digest = Objects.hash(text(program), task.digest(), search.epochs(), search.batch(), search.window());
     List<Outcome> outcomes = new ArrayList<>();
     for (int seed = 0; seed < search.seeds(); seed++) {
       String name =
           "%s-%s-seed%s-%08x".formatted(task.name(), Path.of(program).getFileName(), seed, digest);
-      outcomes.add(outcome(new Trial(task, program, search.epochs(), seed, name), search));
+      outcomes.add(outcome(new Trial(task, program, search, seed, name)));
     }
     return outcomes;
   }
@@ -74,8 +75,8 @@ final class Lab {
     Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private Outcome outcome(Trial trial, Budget.Search search) throws IOException {
-    List<Integer> dimensions = search.dimensions();
+  private Outcome outcome(Trial trial) throws IOException {
+    List<Integer> dimensions = trial.search().dimensions();
     List<Model> models = new ArrayList<>();
     int best = 0;
     for (int i = 0; i < dimensions.size(); i++) {
@@ -106,9 +107,9 @@ final class Lab {
             .scoring(task.train().scoring().withSeed(trial.seed()))
             .dev(task.dev().log(), task.dev().scoring())
             .progress(dev);
-    if (trial.epochs() != Budget.DEFAULT) {
-      trainer.epochs(trial.epochs());
-    }
+    set(trial.search().epochs(), trainer::epochs);
+    set(trial.search().batch(), trainer::batch);
+    set(trial.search().window(), trainer::window);
     Trained trained = trainer.train(task.train().log());
     Model model = trained.model().withNotes(Map.of(DEV_SCORE, Double.toString(dev.score)));
     model.save(file);
@@ -117,6 +118,12 @@ final class Lab {
         String.format(Locale.ROOT, "dev %.4f at epoch %d", dev.score, trained.bestEpoch()),
         started);
     return model;
+  }
+
+  private static void set(int value, IntConsumer option) {
+    if (value != Budget.DEFAULT) {
+      option.accept(value);
+    }
   }
 
   private Path file(Trial trial, int dimension, String extension) {

@@ -80,7 +80,7 @@ class EvalCommandTest {
   }
 
   /** Returns the command that scores a case, with the options that the case asks for. */
-  private static List<Object> eval(String name) throws IOException {
+  static List<Object> eval(String name) throws IOException {
     Path at = CASES.resolve(name);
     List<Object> words = new ArrayList<>(List.of("eval", at.resolve("program.ndtt")));
     words.addAll(List.of("--weights", at.resolve("weights.safetensors")));

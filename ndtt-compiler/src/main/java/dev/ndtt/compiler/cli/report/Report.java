@@ -77,8 +77,13 @@ public final class Report {
             });
     if (predictions.isEmpty()) {
       throw new NdttException(
-          "%s has no event that %s models; check its event declarations, and --from"
-              .formatted(logName, schema.sourceName()));
+          "%s has no event for %s to predict; %s"
+              .formatted(
+                  logName,
+                  schema.sourceName(),
+                  sample.logEvents() > 0
+                      ? "it has only choices of groups, which ndtt eval scores"
+                      : "check its event declarations, and --from"));
     }
     List<Sequence> drawn = chosen.isEmpty() ? firstScored(predictions, sample) : chosen;
     return Page.of(
