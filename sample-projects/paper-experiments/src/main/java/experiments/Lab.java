@@ -58,7 +58,9 @@ final class Lab {
 
   /** Returns, for each seed, the test of the model that did best on the dev set. */
   List<Outcome> outcomes(Task task, String program, Budget.Search search) throws IOException {
-    int digest = Objects.hash(text(program), task.digest(), search.epochs(), search.batch(), search.window());
+    int digest =
+        Objects.hash(
+            text(program), task.digest(), search.epochs(), search.batch(), search.window());
     List<Outcome> outcomes = new ArrayList<>();
     for (int seed = 0; seed < search.seeds(); seed++) {
       String name =

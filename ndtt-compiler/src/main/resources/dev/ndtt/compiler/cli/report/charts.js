@@ -118,10 +118,11 @@ function drawTrace(trace, discrete) {
   );
   chart.options.scales.floor = { axis: "y", display: false, min: 0, max: 1 };
   const values = trace.lines.flatMap((each) => each.values).filter((value) => value > 0);
-  if (Math.max(...values) > 100 * Math.min(...values)) {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  if (most > 100 * least) {
     // A dive towards zero would squeeze the rest, so the axis ends a little under the lowest event.
-    const seen = marks.filter((set) => !set.yAxisID).flatMap((set) => set.data.map(({ y }) => y ?? Infinity));
-    chart.options.scales.y.min = Math.min(Math.max(...values) / 100, ...seen) / 3;
+    const seen = trace.dots.filter((dot) => dot.line >= 0).map((dot) => point(dot.line, dot.point).y ?? most);
+    chart.options.scales.y.min = Math.max(least, Math.min(most / 100, ...seen) / 3);
     chart.options.scales.y.ticks.callback = powersOfTen;
   }
   return (first) => {
