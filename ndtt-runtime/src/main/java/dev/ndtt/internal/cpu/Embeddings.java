@@ -25,10 +25,10 @@ final class Embeddings {
   private final Drifts drifts = new Drifts();
 
   /** From projections to nodes. */
-  private final Additions terms = new Additions();
+  private final Rows terms = new Rows();
 
   /** From projections to the inputs of pools, on the tape. */
-  private final Additions pooledTerms = new Additions();
+  private final Rows pooledTerms = new Rows();
 
   /** For each pool: its record, its block on the tape, the floats in a row, and its node. */
   private final IntList pools = new IntList();
@@ -61,11 +61,12 @@ final class Embeddings {
     float[] tape = space.tape;
     elementwise.clear(values, start, length);
     cells.drift(drifts, width, values, values, tape, fades);
-    terms.forward(elementwise, width, values, values);
+    elementwise.addRows(values, terms.sources, values, terms.targets, terms.count, width);
     for (int at = 0; at < pools.size(); at += POOL_FIELDS) {
       elementwise.clear(tape, pools.get(at + 1), space.code[pools.get(at) + 1] * pools.get(at + 2));
     }
-    pooledTerms.forward(elementwise, width, values, tape);
+    elementwise.addRows(
+        values, pooledTerms.sources, tape, pooledTerms.targets, pooledTerms.count, width);
     for (int at = 0; at < pools.size(); at += POOL_FIELDS) {
       float beta = space.beta(space.code[pools.get(at)]);
       int count = space.code[pools.get(at) + 1];
@@ -105,8 +106,9 @@ final class Embeddings {
               gradients,
               pools.get(at + 3)));
     }
-    pooledTerms.backward(elementwise, width, gradients, tape);
-    terms.backward(elementwise, width, gradients, gradients);
+    elementwise.addRows(
+        tape, pooledTerms.targets, gradients, pooledTerms.sources, pooledTerms.count, width);
+    elementwise.addRows(gradients, terms.targets, gradients, terms.sources, terms.count, width);
     cells.driftBackward(drifts, width, space.values, gradients, gradients, tape, fades);
   }
 
@@ -158,7 +160,7 @@ final class Embeddings {
     return at;
   }
 
-  private int listTerms(int record, int row, Additions list, int target) {
+  private int listTerms(int record, int row, Rows list, int target) {
     int[] code = space.code;
     int end = record + 1 + code[record];
     for (int term = record + 1; term < end; term++) {

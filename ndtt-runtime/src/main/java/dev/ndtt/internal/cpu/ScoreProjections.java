@@ -1,6 +1,5 @@
 package dev.ndtt.internal.cpu;
 
-import dev.ndtt.internal.collect.IntList;
 import dev.ndtt.internal.graph.Graph;
 import dev.ndtt.internal.graph.Kind;
 import dev.ndtt.internal.graph.Matrix;
@@ -23,8 +22,7 @@ final class ScoreProjections {
   private final Products products;
   private final Block block = new Block();
   private final Block gradientBlock = new Block();
-  private final IntList sources = new IntList();
-  private final IntList targets = new IntList();
+  private final Rows listed = new Rows();
   private float[] stack = new float[0];
 
   ScoreProjections(Workspace space) {
@@ -36,8 +34,7 @@ final class ScoreProjections {
   int forward(Graph graph, int batch, int end) {
     int rows = stackable(graph, batch, end);
     if (rows == 1) {
-      products.dots(
-          space.values, sources.array(), targets.array(), sources.size(), row(graph, batch));
+      products.dots(space.values, listed.sources, listed.targets, listed.count, row(graph, batch));
       return 1;
     }
     int width = Graph.pad(rows);
@@ -52,10 +49,10 @@ final class ScoreProjections {
     }
     int spare = aimAtSpare(graph, width);
     float[] values = space.values;
-    int count = sources.size();
+    int count = listed.count;
     space.kernels.elementwise().clear(values, spare, count * width);
     block.set(stack, Graph.ONE, width, inputs, width);
-    products.multiply(values, sources.array(), 0, targets.array(), count, block);
+    products.multiply(values, listed.sources, 0, listed.targets, count, block);
     for (int r = 0; r < rows; r++) {
       int scores = graph.valueStart(batch + r);
       for (int i = 0; i < count; i++) {
@@ -68,7 +65,7 @@ final class ScoreProjections {
   /** Passes on the gradients of the batches that {@link #forward} ran together. */
   void backward(Graph graph, int batch, int rows) {
     listSources(graph, batch);
-    int count = sources.size();
+    int count = listed.count;
     int padded = Graph.pad(matrix(graph, batch).inputs());
     if (rows == 1) {
       int start = space.gradientStart(graph.parameter(batch));
@@ -76,8 +73,8 @@ final class ScoreProjections {
       products.dotsBackward(
           space.values,
           space.gradients,
-          sources.array(),
-          targets.array(),
+          listed.sources,
+          listed.targets,
           count,
           row(graph, batch),
           gradientBlock);
@@ -96,10 +93,10 @@ final class ScoreProjections {
       }
     }
     block.set(stack, Graph.ONE, padded, rows, padded);
-    products.multiply(gradients, targets.array(), 0, sources.array(), count, block);
+    products.multiply(gradients, listed.targets, 0, listed.sources, count, block);
     int sums = Graph.ONE + rows * padded;
     block.set(stack, sums, padded, rows, padded);
-    products.outer(gradients, targets.array(), 0, space.values, sources.array(), count, block);
+    products.outer(gradients, listed.targets, 0, space.values, listed.sources, count, block);
     for (int r = 0; r < rows; r++) {
       int start = space.gradientStart(graph.parameter(batch + r));
       space
@@ -112,7 +109,7 @@ final class ScoreProjections {
   private int stackable(Graph graph, int batch, int end) {
     listSources(graph, batch);
     int rows = 1;
-    while (sources.size() >= FEWEST_SOURCES
+    while (listed.count >= FEWEST_SOURCES
         && batch + rows < end
         && rows < MOST_ROWS
         && hasSameSources(graph, batch, batch + rows)) {
@@ -137,18 +134,16 @@ final class ScoreProjections {
   }
 
   private void listSources(Graph graph, int batch) {
-    sources.clear();
-    targets.clear();
+    listed.clear();
     int width = Graph.pad(matrix(graph, batch).inputs());
-    Projections.addRows(
-        space.code, graph.codeStart(batch), graph.codeEnd(batch), width, sources, 1, targets);
+    listed.add(space.code, graph.codeStart(batch), graph.codeEnd(batch), width, 1);
   }
 
   /** Gives each source a row of targets past the graph's own values, and returns the first. */
   private int aimAtSpare(Graph graph, int width) {
-    space.fitValues(Math.addExact(graph.floats(), Math.multiplyExact(sources.size(), width)));
-    for (int i = 0; i < sources.size(); i++) {
-      targets.set(i, graph.floats() + i * width);
+    space.fitValues(Math.addExact(graph.floats(), Math.multiplyExact(listed.count, width)));
+    for (int i = 0; i < listed.count; i++) {
+      listed.targets[i] = graph.floats() + i * width;
     }
     return graph.floats();
   }

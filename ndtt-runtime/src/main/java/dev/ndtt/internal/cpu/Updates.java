@@ -95,11 +95,7 @@ final class Updates {
     int width = layout.width;
     int gates = layout.gates(instantiation, 0);
     int end = termsRecord + 1 + space.code[termsRecord];
-    elementwise.clear(tape, gates, layout.gatesWidth());
-    for (int term = termsRecord + 1; term < end; term++) {
-      elementwise.add(
-          space.values, Graph.offset(space.code[term]), tape, gates, layout.gatesWidth());
-    }
+    sumTerms(termsRecord + 1, end, gates);
     elementwise.sigmoid(tape, gates, 3 * layout.sides * width);
     if (!space.discrete) {
       int rate = layout.rate(instantiation);
@@ -110,6 +106,18 @@ final class Updates {
       cells.increment(tape, layout.gates(instantiation, side), layout.old(side), increment, width);
     }
     return end;
+  }
+
+  private void sumTerms(int from, int to, int gates) {
+    int length = layout.gatesWidth();
+    if (from == to) {
+      elementwise.clear(space.tape, gates, length);
+    } else {
+      System.arraycopy(space.values, Graph.offset(space.code[from]), space.tape, gates, length);
+    }
+    for (int term = from + 1; term < to; term++) {
+      elementwise.add(space.values, Graph.offset(space.code[term]), space.tape, gates, length);
+    }
   }
 
   private void poolIncrements(int rule, int out) {

@@ -128,7 +128,7 @@ public final class GraphBuilder {
     int segment = lasts || (feedsTrunk && !score) ? 0 : head;
     nodes.code.add(ref(source));
     nodes.code.add(count);
-    int depth = nodes.segment(source) == segment ? nodes.depth(source) + 1 : 1;
+    int depth = nodes.depthIn(segment, source) + 1;
     int size = score ? count : count * matrix.paddedOutputs();
     int node = add(score ? Kind.PROJECT_SCORE : Kind.PROJECT, index, segment, depth, size, count);
     memo.put(~found, key, source, node);
@@ -173,7 +173,7 @@ public final class GraphBuilder {
     int slot = newSlots(dimension);
     nodes.code.add(slot);
     nodes.code.add(ref(node));
-    add(Kind.READ, dimension, head, nodes.segment(node) == head ? nodes.depth(node) + 1 : 1, 0, 1);
+    add(Kind.READ, dimension, head, nodes.depthIn(head, node) + 1, 0, 1);
     return slot;
   }
 
@@ -227,13 +227,15 @@ public final class GraphBuilder {
   /** Moves the top of the stack into the record being written, and returns the node's depth. */
   private int take(IntList stack, int from, int segment) {
     int[] items = stack.array();
+    int end = stack.size();
+    int shift = nodes.code.extend(end - from) - from;
+    int[] code = nodes.code.array();
     int deepest = 0;
-    for (int at = from, end = stack.size(); at < end; at++) {
-      if (items[at] < 0 && nodes.segment(~items[at]) == segment) {
-        deepest = Math.max(deepest, nodes.depth(~items[at]));
-      }
+    for (int at = from; at < end; at++) {
+      code[shift + at] = items[at];
+      // A number stands for node 0, whose depth is 0; a branch here would be mispredicted.
+      deepest = Math.max(deepest, nodes.depthIn(segment, ~items[at] & (items[at] >> 31)));
     }
-    nodes.code.addAll(items, from, stack.size());
     stack.truncate(from);
     return deepest + 1;
   }

@@ -86,6 +86,11 @@ final class Nodes {
     return fields[node * FIELDS + DEPTH];
   }
 
+  /** Returns a node's depth if it lies in this segment, and 0 if in an earlier one. */
+  int depthIn(int segment, int node) {
+    return depth(node) & ~((segment(node) - segment) >> 31);
+  }
+
   int size(int node) {
     return fields[node * FIELDS + SIZE];
   }
