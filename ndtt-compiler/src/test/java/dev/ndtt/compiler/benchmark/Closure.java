@@ -45,7 +45,7 @@ final class Closure {
     SourceFile source = new SourceFile("closure.ndtt", RULES + ":- input(edge/2).");
     Files.createDirectories(Bench.SCRATCH);
     new ModelJarWriter().add(Compiler.compile(source, Overrides.NONE), null, Facts.NONE).write(JAR);
-    for (int edges : List.of(3_000, 4_000)) {
+    for (int edges : List.of(2_400, 3_000, 4_000)) {
       String[] result = Bench.fork(List.of(), Closure.class, List.of("" + edges)).split(" ", -1);
       double ours = Double.parseDouble(result[1]);
       Bench.print(
