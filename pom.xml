@@ -104,6 +104,10 @@
             <environmentVariables>
               <NDTT_CACHE>${project.build.directory}/test-cache</NDTT_CACHE>
             </environmentVariables>
+            <systemPropertyVariables>
+              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -321,7 +325,6 @@
                   <includes>
                     <include>dev.ndtt.*</include>
                   </includes>
-                  <append>false</append>
                 </configuration>
               </execution>
             </executions>

@@ -79,6 +79,13 @@
       <version>3.3.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- The invoker needs a newer one than maven-core brings. -->
+      <groupId>org.apache.maven.shared</groupId>
+      <artifactId>maven-shared-utils</artifactId>
+      <version>3.4.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -134,7 +141,7 @@
         <configuration>
           <systemPropertyVariables>
             <ndtt.version>${project.version}</ndtt.version>
-            <user.settings>${session.request.userSettingsFile}</user.settings>
+            <user.settings>${session.request.userSettingsFile.path}</user.settings>
             <test.repository>${test.repository}</test.repository>
           </systemPropertyVariables>
         </configuration>

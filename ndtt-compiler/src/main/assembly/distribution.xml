@@ -17,6 +17,7 @@
       <includes>
         <include>bin/ndtt</include>
         <include>bin/ndtt-compile</include>
+        <include>sample-projects/*/run</include>
       </includes>
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
@@ -41,6 +42,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>sample-projects/*/run</exclude>
       </excludes>
       <fileMode>0644</fileMode>
     </fileSet>
