@@ -17,9 +17,10 @@
     <javadoc.excludes>dev.ndtt.spark.internal:dev.ndtt.spark.internal.*</javadoc.excludes>
     <!-- 4.2 is the first to run on Java 25. -->
     <spark.version>4.2.1</spark.version>
-    <!-- What Spark's launcher would pass. -->
+    <!-- Spark needs these packages open. Tests this short run soonest with the first JIT alone. -->
     <spark.jvm>
-      --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED
+      -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms512m -Xmx2g
+      --enable-native-access=ALL-UNNAMED
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
@@ -53,7 +54,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{argLine} ${spark.jvm} -XX:+UseSerialGC -Xmx2g</argLine>
+          <argLine>@{argLine} ${spark.jvm}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -62,7 +63,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${spark.jvm} -XX:+UseSerialGC -Xmx2g</argLine>
+          <!-- The executors have the vector kernels, and their bytes are compared with ours. -->
+          <argLine>${spark.jvm} --add-modules=jdk.incubator.vector</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -132,4 +134,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- For bin/benchmark-spark: lists the jars that it runs with. -->
+    <profile>
+      <id>spark-benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/class-path.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -4,7 +4,6 @@ import dev.ndtt.compiler.cli.Arguments;
 import dev.ndtt.compiler.cli.Flag;
 import dev.ndtt.compiler.cli.Inputs;
 import dev.ndtt.compiler.cli.Results;
-import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.spark.internal.job.Evaluation;
 import dev.ndtt.spark.internal.job.Job;
 import dev.ndtt.spark.internal.job.ModelImage;
@@ -27,10 +26,7 @@ final class EvalCommand extends SparkCommand {
         "Prints the log-likelihood of an event log under a trained model, in nats.",
         "MODEL --weights FILE --data PATH",
         "football.jar --weights football.safetensors --data hdfs:///logs/test",
-        groups(
-            Flag.Group.of("Scoring", Inputs.WEIGHTS, GRADIENT, Results.JSON),
-            ScoringOptions.GROUP,
-            Job.PARTITIONS));
+        groups(Flag.Group.of("Scoring", Inputs.WEIGHTS, GRADIENT, Results.JSON), Job.PARTITIONS));
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.ndtt.compiler.cli.Flag;
 import dev.ndtt.compiler.cli.InferenceOptions;
 import dev.ndtt.compiler.cli.Inputs;
 import dev.ndtt.compiler.cli.PredictionSummary;
-import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.compiler.cli.UsageException;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.infer.Predictor;
@@ -48,7 +47,6 @@ final class PredictCommand extends SparkCommand {
         "football.jar --weights football.safetensors --data hdfs:///logs/test --out hdfs:///next",
         groups(
             Flag.Group.of("Prediction", Inputs.WEIGHTS, TOP, GIVEN, NEXT, OUT, JSON),
-            ScoringOptions.GROUP,
             Job.PARTITIONS));
   }
 

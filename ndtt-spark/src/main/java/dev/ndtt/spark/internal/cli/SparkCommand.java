@@ -36,12 +36,16 @@ abstract class SparkCommand implements Command {
       new Flag(ScoringOptions.DEVICE.name(), "cpu", "on Spark, the arithmetic runs on the CPU");
 
   /** Returns a command's own flags, and then the shared ones, worded for Spark. */
-  static List<Flag.Group> groups(Flag.Group own, Flag.Group scoring, Flag... forSpark) {
+  static List<Flag.Group> groups(Flag.Group own, Flag... forSpark) {
     Map<Flag, Flag> reworded =
         Map.of(
             DataOptions.DATA, DATA, ScoringOptions.THREADS, THREADS, ScoringOptions.DEVICE, DEVICE);
     return Stream.of(
-            own, Flag.Group.of("Spark", forSpark), DataOptions.GROUP, ProgramOptions.GROUP, scoring)
+            own,
+            Flag.Group.of("Spark", forSpark),
+            DataOptions.GROUP,
+            ProgramOptions.GROUP,
+            ScoringOptions.GROUP)
         .map(
             group ->
                 new Flag.Group(

@@ -3,7 +3,6 @@ package dev.ndtt.spark.internal.cli;
 import dev.ndtt.compiler.cli.Arguments;
 import dev.ndtt.compiler.cli.DataOptions;
 import dev.ndtt.compiler.cli.Results;
-import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.compiler.cli.TrainingOptions;
 import dev.ndtt.internal.fit.Curve;
 import dev.ndtt.spark.internal.job.Job;
@@ -21,7 +20,7 @@ final class TrainCommand extends SparkCommand {
         "Fits a program to an event log, and writes its weights.",
         "MODEL --data PATH --out FILE",
         "football.jar --data hdfs:///logs/train --epochs 3 --out hdfs:///football.safetensors",
-        groups(TrainingOptions.GROUP, ScoringOptions.GROUP, Job.PARTITIONS, Training.LOCAL_STEPS));
+        groups(TrainingOptions.GROUP, Job.PARTITIONS, Training.LOCAL_STEPS));
   }
 
   @Override

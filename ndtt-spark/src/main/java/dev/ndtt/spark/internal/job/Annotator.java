@@ -105,7 +105,7 @@ public record Annotator(Context context, boolean scores, @Nullable Question ques
             .map(
                 candidate ->
                     RowFactory.create(candidate.event().toString(), candidate.probability()))
-            .toList());
+            .toArray(Row[]::new));
   }
 
   private void score(Engine engine, List<Sequence> sequences, List<RowTerms> terms) {

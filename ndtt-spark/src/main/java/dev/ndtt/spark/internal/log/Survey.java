@@ -17,22 +17,37 @@ final class Survey implements Serializable {
 
   static Survey of(Iterator<Row> rows, CellReader cells) {
     Survey survey = new Survey();
+    Row last = null;
     for (; rows.hasNext(); survey.rows++) {
-      try {
-        double time = Layout.time(rows.next(), cells);
-        survey.earliest = time < survey.earliest ? time : survey.earliest;
-      } catch (NdttException expected) {
-        // The second pass meets this row again, and then knows its sequence.
-      }
+      last = rows.next();
+      survey.read(last, cells);
+    }
+    survey.timeFormat = cells.timeFormat();
+    if (last != null && !survey.hasTime()) {
+      // All times have two readings, of which the model may remember one.
+      cells.settle();
+      survey.read(last, cells);
     }
     survey.dates = cells.seenDate();
-    survey.timeFormat = cells.timeFormat();
     return survey;
+  }
+
+  private void read(Row row, CellReader cells) {
+    try {
+      double time = Layout.time(row, cells);
+      earliest = time < earliest ? time : earliest;
+    } catch (NdttException expected) {
+      // The second pass meets this row again, and then knows its sequence.
+    }
+  }
+
+  private boolean hasTime() {
+    return earliest < Double.POSITIVE_INFINITY;
   }
 
   /** Adds a later part. If the parts disagree, the second pass finds the row that does not fit. */
   void add(Survey later) {
-    dates = rows == 0 ? later.dates : dates;
+    dates = hasTime() ? dates : later.dates;
     rows += later.rows;
     earliest = Math.min(earliest, later.earliest);
     timeFormat = timeFormat.isEmpty() ? later.timeFormat : timeFormat;
