@@ -57,19 +57,25 @@ class NvccTest {
     AtomicFile.write(Path.of(stem + ".cu"), source.getBytes(StandardCharsets.UTF_8));
     assertEquals(
         "", assertDoesNotThrow(() -> nvcc.writePtx(Path.of(stem + ".cu"), Path.of(stem + ".ptx"))));
-    for (String gpu : List.of("-arch=sm_75", "-arch=sm_90", "-arch=sm_120")) {
-      String report =
-          nvcc.run(List.of("-cubin", gpu, "-Xptxas=-v", "-o", stem + ".cubin", stem + ".ptx"));
-      assertFalse(report.contains("warning"), report);
-      assertEquals(
-          List.of("0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads"),
-          report
-              .lines()
-              .filter(line -> line.contains("spill"))
-              .map(String::strip)
-              .distinct()
-              .toList(),
-          gpu);
+    for (String gpu : List.of("sm_75", "sm_90", "sm_120")) {
+      assertNoSpill(nvcc, gpu, stem + ".ptx");
     }
+    // For the newest GPUs nvcc has another front end, which makes other PTX of the same source.
+    assertNoSpill(nvcc, "sm_120", stem + ".cu");
+  }
+
+  private static void assertNoSpill(Nvcc nvcc, String gpu, String file) {
+    String report =
+        nvcc.run(List.of("-cubin", "-arch=" + gpu, "-Xptxas=-v", "-o", file + ".cubin", file));
+    assertFalse(report.contains("warning"), report);
+    assertEquals(
+        List.of("0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads"),
+        report
+            .lines()
+            .filter(line -> line.contains("spill"))
+            .map(String::strip)
+            .distinct()
+            .toList(),
+        gpu + " " + file);
   }
 }

@@ -11,7 +11,9 @@
 // The plan's layout, which the back end checks against its own.
 #define NDTT_PLAN_FORMAT 1
 
-#define KERNEL extern "C" __global__ __launch_bounds__(THREADS) void
+// Room for 4 blocks on a multiprocessor leaves a thread 128 registers. Left to itself, ptxas may
+// spill some to make room for more.
+#define KERNEL extern "C" __global__ __launch_bounds__(THREADS, 4) void
 #define DEVICE __device__ __forceinline__
 
 constexpr int WARP = 32;
