@@ -28,7 +28,7 @@ public final class Buffer {
     }
     Address moved = new Address();
     gpu.call(
-        "allocate " + Math.max(1, grown * WORD >> 20) + " MiB",
+        "allocate " + Math.max(1, (grown * WORD) >> 20) + " MiB",
         () -> JCudaDriver.cuMemAlloc(moved, grown * WORD));
     try {
       if (kept > 0) {

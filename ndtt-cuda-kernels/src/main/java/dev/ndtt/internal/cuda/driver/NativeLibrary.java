@@ -17,7 +17,7 @@ final class NativeLibrary {
   private static boolean unpacked;
 
   /** The JVM tells why a class cannot be initialised only the first time. */
-  private static @Nullable LinkageError failure;
+  private static @Nullable String failure;
 
   private NativeLibrary() {}
 
@@ -31,10 +31,11 @@ final class NativeLibrary {
       try {
         return JCudaDriver.cuInit(0);
       } catch (LinkageError e) {
-        failure = e;
+        failure = explain(String.valueOf(e.getMessage()));
+        throw new NdttException(failure, e);
       }
     }
-    throw new NdttException(explain(String.valueOf(failure.getMessage())), failure);
+    throw new NdttException(failure);
   }
 
   /** JCuda's report is two stack traces, of which the last has the system loader's own words. */

@@ -71,7 +71,9 @@ final class Gather {
    */
   void finish(Plan.Action action, boolean inTwoSteps, List<Plan.Step> steps) {
     long[] order = new long[entries.size() / FIELDS];
-    Arrays.setAll(order, i -> (long) entries.get(i * FIELDS + DESTINATION) << 32 | i * FIELDS);
+    for (int entry = 0; entry < entries.size(); entry += FIELDS) {
+      order[entry / FIELDS] = ((long) entries.get(entry + DESTINATION) << 32) | entry;
+    }
     Arrays.sort(order);
     Sums parts = new Sums(REPLACE);
     Sums wholes = new Sums(ADD);
