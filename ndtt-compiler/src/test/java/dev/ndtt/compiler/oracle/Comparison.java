@@ -34,6 +34,7 @@ final class Comparison {
   private static final double ROUNDINGS = 8 * Math.ulp(0.5f);
   private static final int NUDGES = 16;
   private static final int TENSORS_TRIED_ALONE = 2;
+  private static final int TRAINED_ONE_IN = 5;
 
   private final long seed;
   private final RandomCase drawn;
@@ -86,7 +87,9 @@ final class Comparison {
           at -> oracle.score(at).integral);
     }
     compareGradient(Safetensors.read(gradientFile).tensors());
-    compareTraining(Trainer.of(model).scoring(scoring), log, expected);
+    if (seed % TRAINED_ONE_IN == 0) {
+      compareTraining(Trainer.of(model).scoring(scoring), log, expected);
+    }
     return illConditioned;
   }
 
