@@ -66,7 +66,7 @@ public final class Predictor {
     return with(new Task(task.count(), given, task.times()));
   }
 
-  /** Leaves out {@link Prediction#nextTime()}, which takes about half of the work. */
+  /** Leaves out {@link Prediction#nextTime()}, and the work of integrating past each event. */
   public Predictor withoutTimes() {
     return with(new Task(task.count(), task.given(), false));
   }
