@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Sampler;
+import dev.ndtt.internal.read.Clock;
 import dev.ndtt.model.Scoring;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -22,6 +23,9 @@ final class SampleCommand implements Command {
   private static final Flag UNTIL = new Flag("until", "T", "end each at a time or a date");
   private static final Flag FROM =
       new Flag("from", "T|first", "start drawing at this time, and cut any history there");
+
+  /** A number that is too small for a Unix time. */
+  private static final String SHORT_NUMBER = "\\d{1,8}(\\.\\d*)?";
 
   @Override
   public Usage usage() {
@@ -54,7 +58,8 @@ final class SampleCommand implements Command {
     EventLog log = continues ? inputs.log() : EventLog.of(List.of(), inputs.format());
     Scoring scoring = inputs.scoring(log);
     Optional<Double> until = DataOptions.time(arguments, UNTIL, log);
-    if (log.isDated() && !continues && !arguments.has(FROM)) {
+    boolean calendar = log.format().options().clock().kind() != Clock.Kind.NUMBERS;
+    if (calendar && !continues && !arguments.has(FROM)) {
       requireStart(arguments, console);
     }
     Sampler endless = Sampler.of(inputs.model(), scoring);
@@ -66,10 +71,10 @@ final class SampleCommand implements Command {
         console);
   }
 
-  /** The time 0 of a model of dates is in 1970, which nobody means. */
+  /** The time 0 of dates and Unix times is in 1970. That suits a length of time, but no date. */
   private static void requireStart(Arguments arguments, Console console) {
     String advice = "give a start with --from DATE, or a history with --data";
-    if (arguments.has(UNTIL)) {
+    if (arguments.text(UNTIL).filter(end -> !end.matches(SHORT_NUMBER)).isPresent()) {
       throw new UsageException("the model counts in dates, so " + advice);
     }
     console.warn("warning: the model counts in dates, and the samples start in 1970; " + advice);

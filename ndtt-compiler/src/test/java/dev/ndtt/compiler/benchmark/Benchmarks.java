@@ -30,6 +30,8 @@ public final class Benchmarks {
     parts.put("many-types", Training::manyTypes);
     parts.put("long-sequence", Training::longSequence);
     parts.put("exact-total", ExactTotal::run);
+    parts.put("predict", Inference::predict);
+    parts.put("live", Inference::live);
     parts.put("closure", Closure::run);
     parts.put("start-up", StartUp::run);
     return parts;

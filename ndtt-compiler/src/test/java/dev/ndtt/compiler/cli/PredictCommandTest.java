@@ -98,6 +98,8 @@ class PredictCommandTest {
   void samplesOfADatedModelNeverSilentlyStartIn1970() {
     List<Object> untilNoon = List.of("--sequences", 1, "--until", "2024-05-03 12:00");
     ndtt("sample", model(), untilNoon).fails(2, "--from DATE");
+    ndtt("sample", model(), "--sequences", 1, "--until", 1714737600).fails(2, "--from DATE");
+    ndtt("sample", model(), "--sequences", 1, "--until", 3600).succeeds().says("1970");
     ndtt("sample", model(), "--sequences", 1, "--events", 1).succeeds().says("1970", "ended early");
     ndtt("sample", model(), untilNoon, "--from", "2024-05-03 09:00")
         .succeeds()
