@@ -35,7 +35,7 @@ abstract class GeneratingMojo extends NdttMojo {
   final void generate(Path programs, Path sources, Path resources, Path classes)
       throws IOException {
     defaultToJava17();
-    var outputs = new Outputs(owner(), target(), classes);
+    Outputs outputs = outputs(classes);
     List<String> faults = new ArrayList<>();
     List<ProgramFile> found = ProgramFile.under(programs, excludes);
     for (ProgramFile program : found) {

@@ -31,7 +31,7 @@ abstract class NdttMojo extends AbstractMojo {
   @Override
   public final void execute() throws MojoExecutionException, MojoFailureException {
     try {
-      Outputs.discardAllBut(liveOwners(), target());
+      Outputs.discardAllBut(liveOwners(), target(), jar());
       run();
     } catch (NdttException e) {
       throw new MojoFailureException(e.getMessage(), e);
@@ -64,6 +64,15 @@ abstract class NdttMojo extends AbstractMojo {
           .forEach(each -> each.getGoals().forEach(goal -> owners.add(owner(goal, each.getId()))));
     }
     return owners;
+  }
+
+  /** Starts the list of this execution's files, whose products Maven puts in a class folder. */
+  final Outputs outputs(Path classes) {
+    return new Outputs(owner(), target(), classes, jar());
+  }
+
+  private Path jar() {
+    return target().resolve(project.getBuild().getFinalName() + ".jar");
   }
 
   final Path target() {

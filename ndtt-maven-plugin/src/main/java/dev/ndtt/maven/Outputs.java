@@ -28,6 +28,7 @@ final class Outputs {
   private static final String CLASS = ".class";
 
   private final Path target;
+  private final Path jar;
   private final Path ledger;
   private final Path classes;
   private final SortedMap<Path, byte[]> contents = new TreeMap<>();
@@ -35,18 +36,19 @@ final class Outputs {
   /** For each file, the class or the copy that Maven will make of it. */
   private final Map<Path, Path> products = new HashMap<>();
 
-  Outputs(String owner, Path target, Path classes) {
+  Outputs(String owner, Path target, Path classes, Path jar) {
     this.target = target;
+    this.jar = jar;
     this.ledger = target.resolve(LEDGERS).resolve(owner);
     this.classes = classes;
   }
 
   /** Deletes the files of each execution that is no longer in the project. */
-  static void discardAllBut(Set<String> owners, Path target) throws IOException {
+  static void discardAllBut(Set<String> owners, Path target, Path jar) throws IOException {
     for (Path ledger : list(target.resolve(LEDGERS))) {
       if (!owners.contains(ledger.getFileName().toString())) {
         for (Path file : read(ledger, target)) {
-          delete(file, target);
+          deleteStale(file, target, jar);
         }
         Files.delete(ledger);
       }
@@ -74,7 +76,7 @@ final class Outputs {
     owned.addAll(products.values());
     int changed = 0;
     for (Path file : read(ledger, target)) {
-      if (!owned.contains(file) && delete(file, target)) {
+      if (!owned.contains(file) && deleteStale(file, target, jar)) {
         changed++;
       }
     }
@@ -107,6 +109,14 @@ final class Outputs {
       return List.of();
     }
     return lines.stream().skip(1).map(line -> target.resolve(line).normalize()).toList();
+  }
+
+  /** The jar goes too, because Maven packs it again only if it finds a file that is newer. */
+  private static boolean deleteStale(Path file, Path target, Path jar) throws IOException {
+    if (Files.exists(file)) {
+      Files.deleteIfExists(jar);
+    }
+    return delete(file, target);
   }
 
   /** Deletes a file, a class with its nested classes, and the folders that this leaves empty. */

@@ -78,7 +78,7 @@ public final class TrainMojo extends NdttMojo {
             jvmArguments);
     Path weights = training.weights(words(chosen, factFiles), getLog());
 
-    var outputs = new Outputs(owner(), target(), Path.of(project.getBuild().getOutputDirectory()));
+    Outputs outputs = outputs(Path.of(project.getBuild().getOutputDirectory()));
     outputs.addResources(resources, chosen.weightsResource(weights));
     if (!factFiles.isEmpty()) {
       outputs.addResources(resources, chosen.factsResource(factFiles, getLog()::debug));

@@ -132,7 +132,6 @@ final class Project {
         .setBatchMode(true)
         .setNoTransferProgress(true)
         .addArgs(List.of(arguments))
-        .setInputStream(InputStream.nullInputStream())
         .setOutputHandler(line -> log.append(line).append('\n'))
         .setErrorHandler(line -> log.append(line).append('\n'))
         .setTimeoutInSeconds(900);
