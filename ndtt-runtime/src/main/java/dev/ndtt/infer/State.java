@@ -9,6 +9,7 @@ import dev.ndtt.internal.live.Lookup;
 import dev.ndtt.internal.live.Outlook;
 import dev.ndtt.internal.live.Ranking;
 import dev.ndtt.internal.live.Selection;
+import dev.ndtt.internal.live.Survival;
 import dev.ndtt.internal.live.Track;
 import dev.ndtt.internal.live.TrackFile;
 import dev.ndtt.internal.record.Step;
@@ -38,11 +39,11 @@ import java.util.function.Function;
  * <p>A state is for one thread at a time, even when it is only asked; any number of states may
  * share a model. A question about a later time is answered as if nothing happened until then, and
  * does not move the clock. Faults are thrown as {@link NdttException}, and leave the state as it
- * was.
+ * was; only a step that runs out of memory spoils it.
  */
 public final class State {
   private static final String WHERE = "live state";
-  private static final int DEFAULT_PATHS = 1000;
+  private static final int DEFAULT_FUTURES = 1000;
   private static final int MOST_SILENT_TICKS = 10_000_000;
 
   private final Step step = new Step(label -> WHERE);
@@ -234,7 +235,7 @@ public final class State {
 
   /** Returns {@link #probability(AtomPattern, double, int, long)} for 1,000 futures and seed 0. */
   public Estimate probability(AtomPattern events, double deadline) {
-    return probability(events, deadline, DEFAULT_PATHS, 0);
+    return probability(events, deadline, DEFAULT_FUTURES, 0);
   }
 
   /**
@@ -249,6 +250,11 @@ public final class State {
     }
     requireNotPast(deadline);
     Selection selection = selection(events);
+    if (!track.isDiscrete() && Lookup.matchesAllPossible(track.world(), selection)) {
+      // No other event can come first, so there is nothing to simulate.
+      double hazard = work(worker -> new Survival(track, worker, selection).integral(deadline));
+      return new Estimate(-Math.expm1(-hazard), 0);
+    }
     double[] estimates = new double[futures];
     for (int i = 0; i < futures; i++) {
       SplittableRandom random = new SplittableRandom(Seeds.mix(seed, i)).split();

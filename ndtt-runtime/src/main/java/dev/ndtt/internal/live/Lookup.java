@@ -42,6 +42,12 @@ public final class Lookup {
     return List.copyOf(facts);
   }
 
+  /** Tells whether a selection matches every possible event. */
+  public static boolean matchesAllPossible(World world, Selection selection) {
+    return Arrays.stream(world.program().events())
+        .allMatch(relation -> Block.of(world, relation, selection, false).isEmpty());
+  }
+
   /** Returns an event as the fact that would stand for it: with {@code *} for each new entity. */
   public static Atom asFact(World world, Atom event) {
     Program program = world.program();
