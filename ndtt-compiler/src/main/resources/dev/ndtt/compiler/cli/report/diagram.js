@@ -67,8 +67,10 @@ function drawDiagram({ nodes, edges, omitted }) {
   const rules = document.getElementById("rules");
   nodes.forEach((node) => (node.width = Math.max(64, 7.5 * node.name.length + 18)));
   const rows = layers(nodes, edges);
-  svg.setAttribute("width", place(rows, nodes, edges));
-  svg.setAttribute("height", rows.length * LAYER_HEIGHT - 10);
+  const width = place(rows, nodes, edges);
+  svg.setAttribute("viewBox", `0 0 ${width} ${rows.length * LAYER_HEIGHT - 10}`);
+  // A narrow page shrinks the diagram while it stays legible, and then scrolls it.
+  Object.assign(svg.style, { width: `${width}px`, minWidth: `${0.7 * width}px` });
   for (const kind of ["proves", "triggers", "informs"]) {
     const size = { markerWidth: 7, markerHeight: 8, refX: 5, refY: 4 };
     const marker = svgElement(svg, "marker", { id: kind, orient: "auto", ...size });
