@@ -54,8 +54,11 @@ final class Benchmark {
     Path folder = Files.createTempDirectory(TARGET, "benchmark");
     try {
       Benchmark benchmark = new Benchmark(folder);
-      benchmark.train();
-      benchmark.score(Integer.parseInt(args[0]));
+      if (args[0].equals("training")) {
+        benchmark.train();
+      } else {
+        benchmark.score(Integer.parseInt(args[0]));
+      }
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -63,25 +66,38 @@ final class Benchmark {
     }
   }
 
-  private void train() throws IOException, InterruptedException {
+  /** Compiles the program, and returns the words that train it. */
+  private List<Object> prepare(int epochs) throws IOException, InterruptedException {
     time(ndtt("compile", Files.writeString(folder.resolve("hawkes.ndtt"), RULES), "--jar", jar));
-    List<Object> words =
-        List.of("train", jar, "--data", simulate("training.csv", TRAINING_EVENTS), "--epochs=4");
+    Path log = simulate("training.csv", TRAINING_EVENTS);
+    return List.of("train", jar, "--data", log, "--epochs", epochs, "--out", weights, "--json");
+  }
+
+  private void train() throws IOException, InterruptedException {
+    List<Object> words = prepare(4);
     System.out.printf(
-        Locale.ROOT, "Training on %,d events, in the fourth epoch%n", TRAINING_EVENTS);
-    printTraining("ndtt train --threads 2", time(ndtt(words, "--threads=2", "--out", weights)));
-    for (int steps : new int[] {1, 32}) {
-      List<Object> more = List.of("--local-steps", steps, "--out", folder.resolve("other"));
-      printTraining("Spark, --local-steps " + steps, time(spark(List.of(), words, more)));
+        "%-24s %8s %8s %24s %16s%n",
+        "", "seconds", "CPU s", "fourth epoch: events/s", "nats an event");
+    printTraining("ndtt train --threads 2", time(ndtt(words, "--threads=2")));
+    for (int steps : new int[] {1, 8, 32}) {
+      printTraining(
+          "Spark, --local-steps " + steps, time(spark(List.of(), words, "--local-steps", steps)));
     }
   }
 
   private static void printTraining(String name, Timed run) {
-    String rate = EPOCH_RATE.matcher(run.err()).results().reduce((a, b) -> b).orElseThrow().group();
-    System.out.printf(Locale.ROOT, "  %-32s %18s%n", name, rate);
+    System.out.printf(
+        Locale.ROOT,
+        "%-24s %8.1f %8.1f %24s %16.4f%n",
+        name,
+        run.seconds(),
+        run.cpuSeconds(),
+        EPOCH_RATE.matcher(run.err()).results().reduce((a, b) -> b).orElseThrow().group(1),
+        Run.number(run.out(), "training_log_likelihood_per_event"));
   }
 
   private void score(int events) throws IOException, InterruptedException {
+    time(ndtt(prepare(1)));
     Path csv = simulate("log.csv", events);
     Path parquet = folder.resolve("log.parquet");
     Path tenth = folder.resolve("tenth.parquet");
@@ -91,11 +107,11 @@ final class Benchmark {
             List.of(csv, parquet, simulate("tenth.csv", events / 10), tenth)));
     List<Object> eval = List.of("eval", jar, "--weights", weights, "--json", "--data");
     System.out.printf(
-        "Scoring%n  %-32s %11s %8s %8s %10s %7s %10s %10s%n",
+        "%-28s %11s %8s %8s %10s %7s %10s %10s%n",
         "", "events", "seconds", "CPU s", "events/s", "speed", "difference", "live heap");
     Timed local = time(ndtt(eval, csv, "--threads=2"));
     printScoring("ndtt eval --threads 2, CSV", local, local, "");
-    for (Path data : List.of(parquet, csv, tenth)) {
+    for (Path data : List.of(parquet, tenth)) {
       Path log = folder.resolve("gc.log");
       Timed run = time(spark(List.of("-Xlog:gc:file=" + log + "::filecount=0"), eval, data));
       int heap =
@@ -105,7 +121,7 @@ final class Benchmark {
               .mapToInt(found -> Integer.parseInt(found.group(1)))
               .max()
               .orElseThrow();
-      printScoring("Spark, " + (data.equals(csv) ? "CSV" : "Parquet"), run, local, heap + " MB");
+      printScoring("Spark, Parquet", run, local, heap + " MB");
     }
   }
 
@@ -116,7 +132,7 @@ final class Benchmark {
     boolean same = events == Run.number(local.out(), "events");
     System.out.printf(
         Locale.ROOT,
-        "  %-32s %,11.0f %8.1f %8.1f %,10.0f %7s %10s %10s%n",
+        "%-28s %,11.0f %8.1f %8.1f %,10.0f %7s %10s %10s%n",
         name,
         events,
         run.seconds(),

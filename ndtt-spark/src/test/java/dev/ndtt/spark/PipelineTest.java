@@ -84,6 +84,7 @@ class PipelineTest {
     Dataset<Row> annotated = loaded.transform(events);
     assertEquals(fitted.transformSchema(events.schema()), annotated.schema());
     Model model = ((NdttModel) fitted.stages()[0]).local();
+    assertEquals(List.of(), model.engine().weights().initialised(), "none may count as missing");
     double expected = model.score(Shop.read(CSV)).logLikelihood();
     assertEquals(expected, sum(annotated.collectAsList()), 1e-6 * Math.abs(expected));
 

@@ -53,9 +53,8 @@ final class Epochs {
         && state.curve().epochs() - state.curve().bestEpoch() < plan.patience()) {
       state = epoch(state);
     }
-    if (logs.dev != null) {
-      kept = new Weights(weights.schema(), weights.uses(), weights.start(), state.best());
-    }
+    var best = logs.dev == null ? weights.entries() : state.best();
+    kept = new Weights(weights.schema(), weights.uses(), weights.start(), best);
     return state.curve();
   }
 

@@ -16,6 +16,10 @@ public final class MasterWebUI {
     return "http://127.0.0.1:0";
   }
 
+  public int boundPort() {
+    return 0;
+  }
+
   public void attachHandler(ServletContextHandler handler) {}
 
   public void stop() {}
