@@ -26,6 +26,8 @@
     <!-- A fixed date inside the archives makes them reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <javadoc.excludes>dev.ndtt.internal:dev.ndtt.internal.*:dev.ndtt.compiler.*</javadoc.excludes>
+    <!-- Further categories of -Xlint that a module turns off, each after a comma. -->
+    <lint.exceptions/>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
   </properties>
@@ -283,7 +285,7 @@
                   <fork>true</fork>
                   <executable>${lint.javac}</executable>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing</arg>
+                    <arg>-Xlint:all,-processing${lint.exceptions}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne ${lint.numeric} ${lint.javadoc} -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:UnannotatedClasses=dev.ndtt.compiler.parse.NdttParser</arg>

@@ -2,6 +2,7 @@ package dev.ndtt.compiler;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -109,8 +110,9 @@ class ArchitectureTest {
   }
 
   private static List<String> backwardUses(JavaClasses module, String root, List<String> layers) {
+    module.forEach(
+        type -> assertNotEquals(-1, layer(type, root, layers), type.getName() + " has no layer"));
     return module.stream()
-        .filter(type -> layer(type, root, layers) >= 0)
         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
         .filter(
             use ->

@@ -104,7 +104,7 @@ public final class Results {
 
   private static String text(@Nullable Object value) {
     if (value instanceof Double) {
-      return String.format(Locale.ROOT, "%.4f", value);
+      return String.format(Locale.ROOT, "%.4f", ((Number) value).doubleValue());
     }
     return value == null ? "-" : value.toString();
   }
