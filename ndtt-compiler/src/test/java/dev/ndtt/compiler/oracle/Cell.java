@@ -32,9 +32,11 @@ record Cell(double time, double[] start, double[] target, double[] decay) {
         if (!discrete) {
           double[] b = increments(rule, row, TARGET_GATES, target[row]);
           next.target[row] += Layers.pool(beta, b);
+          double[] sharesOfA = shares(beta, a);
+          double[] sharesOfB = shares(beta, b);
           for (int m = 0; m < rule.size(); m++) {
             double rate = Layers.softplus(gate(rule.get(m), DECAY_GATE, row));
-            sharesAndRates.add(new double[] {share(beta, a, m) + share(beta, b, m), rate});
+            sharesAndRates.add(new double[] {sharesOfA[m] + sharesOfB[m], rate});
           }
         }
       }
@@ -62,10 +64,12 @@ record Cell(double time, double[] start, double[] target, double[] decay) {
     return gates.values()[block * start.length + row];
   }
 
-  private static double share(double beta, double[] increments, int m) {
+  private static double[] shares(double beta, double[] increments) {
     double[] sizes = Arrays.stream(increments).map(Math::abs).toArray();
     double sum = Arrays.stream(sizes).map(size -> Math.pow(size, beta)).sum();
-    return sum == 0 ? 0 : Layers.pool(beta, sizes) * Math.pow(sizes[m], beta) / sum;
+    double pooled = Layers.pool(beta, sizes);
+    Arrays.setAll(sizes, m -> sum == 0 ? 0 : pooled * Math.pow(sizes[m], beta) / sum);
+    return sizes;
   }
 
   private static double harmonicMean(List<double[]> sharesAndRates, double gap) {

@@ -31,6 +31,7 @@ import java.util.stream.IntStream;
  */
 final class Comparison {
   private static final double DIFFERENCE_STEP = 1e-7;
+  private static final double SLOPE_TOLERANCE = 5e-4;
   private static final double ROUNDINGS = 8 * Math.ulp(0.5f);
   private static final int NUDGES = 16;
   private static final int TENSORS_TRIED_ALONE = 2;
@@ -129,24 +130,37 @@ final class Comparison {
           assertTrue(zero || keys.contains(key), key + " has a gradient, but takes no part");
         });
     Weights gradient = Weights.of(tensors);
-    compareSlope("all tensors", Set.copyOf(keys), gradient);
+    Weights all = direction(Set.copyOf(keys));
+    if (!isClose(oracle.slope(weights, all, DIFFERENCE_STEP), all.dot(gradient), SLOPE_TOLERANCE)) {
+      // Steep slopes may cancel in the sum, so each tensor must then answer for itself.
+      illConditioned = true;
+      keys.forEach(key -> compareSlope(key, gradient));
+    }
     Dice dice = new Dice(seed);
     for (int i = 0; i < TENSORS_TRIED_ALONE && !keys.isEmpty(); i++) {
-      String key = dice.pick(keys);
-      compareSlope(key, Set.of(key), gradient);
+      compareSlope(dice.pick(keys), gradient);
     }
   }
 
-  private void compareSlope(String what, Set<String> keys, Weights gradient) {
-    Weights direction = Weights.random(~seed).only(keys);
-    weights.used().forEach(direction::get);
+  private void compareSlope(String key, Weights gradient) {
+    Weights direction = direction(Set.of(key));
     ToDoubleFunction<Weights> slope = at -> oracle.slope(at, direction, DIFFERENCE_STEP);
     compare(
-        "the slope along " + what,
+        "the slope along " + key,
         slope.applyAsDouble(weights),
         direction.dot(gradient),
-        5e-4,
+        SLOPE_TOLERANCE,
         slope);
+  }
+
+  private Weights direction(Set<String> keys) {
+    Weights direction = Weights.random(~seed).only(keys);
+    weights.used().forEach(direction::get);
+    return direction;
+  }
+
+  private static boolean isClose(double expected, double found, double relative) {
+    return Math.abs(found - expected) <= relative * (1 + Math.abs(expected));
   }
 
   private void compare(
@@ -156,8 +170,7 @@ final class Comparison {
       double relative,
       ToDoubleFunction<Weights> exact) {
     assertTrue(Double.isFinite(expected), "the oracle overflows in " + what);
-    double tolerance = relative * (1 + Math.abs(expected));
-    if (Math.abs(found - expected) <= tolerance) {
+    if (isClose(expected, found, relative)) {
       return;
     }
     illConditioned = true;
@@ -166,6 +179,6 @@ final class Comparison {
       Weights nudged = weights.plus(ROUNDINGS, Weights.random(seed + nudge));
       spread = Math.max(spread, Math.abs(exact.applyAsDouble(nudged) - expected));
     }
-    assertEquals(expected, found, tolerance + spread, what);
+    assertEquals(expected, found, relative * (1 + Math.abs(expected)) + spread, what);
   }
 }
