@@ -26,6 +26,8 @@
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </spark.jvm>
+    <!-- Spark ships lambdas, which javac faults in "internal" packages; Log4j's classes name absent annotations. -->
+    <lint.exceptions>,-serial,-classfile</lint.exceptions>
   </properties>
 
   <dependencies>

@@ -64,7 +64,7 @@ public final class NdttModel extends Model<NdttModel> implements NdttParams<Ndtt
    *       marks, less the integral since the row before. The column adds up to the log-likelihood
    *       of the log, and is null where nothing is scored.
    *   <li>The prediction, for a scored event: {@code expected_time}, from the rows before it, and
-   *       {@code top}, a list of {@code event} and {@code probability} given the true time.
+   *       {@code top}, a list of the fields "event" and "probability", given the true time.
    * </ul>
    *
    * <p>One job runs at once, to find what the times mean. Any bad row fails the job that reads the

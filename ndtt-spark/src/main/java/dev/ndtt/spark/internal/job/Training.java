@@ -170,7 +170,7 @@ public final class Training {
   private static long digest(List<Stock> stocks, Scoring scoring) {
     Reading reading = scoring.reading();
     long rows = stocks.stream().mapToLong(stock -> stock.digest).sum();
-    long flags = (reading.tiesTogether() ? 2 : 0) + (reading.fromFirst() ? 1 : 0);
+    long flags = (reading.tiesTogether() ? 2L : 0L) + (reading.fromFirst() ? 1 : 0);
     return Seeds.mix(Seeds.mix(rows, flags), Double.doubleToLongBits(reading.from()));
   }
 
