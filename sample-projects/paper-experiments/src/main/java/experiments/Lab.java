@@ -1,5 +1,6 @@
 package experiments;
 
+import dev.ndtt.NdttException;
 import dev.ndtt.compiler.ProgramCache;
 import dev.ndtt.compiler.check.Overrides;
 import dev.ndtt.compiler.diagnostic.SourceFile;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 
 /** Trains, chooses and tests models. Each model and each test is kept, and never done twice. */
@@ -78,21 +82,34 @@ final class Lab {
   }
 
   private Outcome outcome(Trial trial) throws IOException {
-    List<Integer> dimensions = trial.search().dimensions();
-    List<Model> models = new ArrayList<>();
-    int best = 0;
-    for (int i = 0; i < dimensions.size(); i++) {
-      models.add(trained(trial, dimensions.get(i)));
-      best = devScore(models.get(i)) > devScore(models.get(best)) ? i : best;
-    }
-    int dimension = dimensions.get(best);
+    Map<Integer, Model> models = candidates(trial);
+    int dimension =
+        Collections.max(models.keySet(), Comparator.comparing(size -> devScore(models.get(size))));
     Path file = file(trial, dimension, ".test");
     if (!Files.exists(file)) {
       long started = System.nanoTime();
-      write(Outcome.of(models.get(best), trial.task(), dimension).text(), file);
+      write(Outcome.of(models.get(dimension), trial.task(), dimension).text(), file);
       done(file, "tested", started);
     }
     return Outcome.parse(Files.readString(file), dimension);
+  }
+
+  /** Returns a model for each dimension, but for those whose training fails, unless all do. */
+  private Map<Integer, Model> candidates(Trial trial) throws IOException {
+    Map<Integer, Model> models = new TreeMap<>();
+    int left = trial.search().dimensions().size();
+    for (int dimension : trial.search().dimensions()) {
+      left--;
+      try {
+        models.put(dimension, trained(trial, dimension));
+      } catch (NdttException e) {
+        if (left == 0 && models.isEmpty()) {
+          throw e;
+        }
+        log.println(file(trial, dimension, "").getFileName() + " drops out: " + e.getMessage());
+      }
+    }
+    return models;
   }
 
   private Model trained(Trial trial, int dimension) throws IOException {

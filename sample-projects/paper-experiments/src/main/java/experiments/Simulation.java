@@ -5,6 +5,7 @@ import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Facts;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Sampler;
+import dev.ndtt.internal.store.Safetensors;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
 import java.io.IOException;
@@ -13,11 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
 
 /** Draws logs from programs with random weights, as {@code ndtt sample} does. */
 final class Simulation {
   /** No model is trained from this seed, which would start it at the truth. */
-  static final long SOURCE_SEED = 2020;
+  private static final long SOURCE_SEED = 2020;
 
   private static final List<String> SPLITS = List.of("train", "dev", "test");
   private static final int EVENTS = 21;
@@ -38,6 +41,34 @@ final class Simulation {
       atoms.add(Atom.of("is_type", "" + type));
     }
     return Facts.of(atoms);
+  }
+
+  /**
+   * Returns the source of a superposition, and leaves its weights in a folder. They are standard
+   * normal: initial weights are so small that the events would hardly depend on one another.
+   */
+  static Model superposition(Lab lab, int processes, Path folder) throws IOException {
+    Model.Builder builder =
+        lab.model("superposition/structured", Budget.DEFAULT, processes(processes));
+    // A model makes each tensor when it first needs it, so it is shown every type, twice.
+    Sequence.Builder everyType = Sequence.builder("");
+    for (int i = 0; i < 2 * processes * TYPES; i++) {
+      everyType.add(i + 1, Atom.of("e", "" + (i / TYPES % processes + 1), "" + (i % TYPES + 1)));
+    }
+    Model initial = builder.build();
+    initial.score(EventLog.of(List.of(everyType.build())));
+    Path file = Files.createDirectories(folder).resolve("source.safetensors");
+    initial.save(file);
+
+    Safetensors.Contents weights = Safetensors.read(file);
+    Random random = new Random(SOURCE_SEED);
+    for (Safetensors.Entry tensor : new TreeMap<>(weights.tensors()).values()) {
+      for (int i = 0; i < tensor.values().length; i++) {
+        tensor.values()[i] = (float) random.nextGaussian();
+      }
+    }
+    Safetensors.write(file, weights);
+    return builder.weights(file).build();
   }
 
   /** Writes those of a training, a dev and a test log that a folder does not have yet. */

@@ -128,10 +128,7 @@ record Studies(Lab lab, Budget budget, Path data, Path out) {
     String name = "superposition" + processes;
     Path folder = out.resolve("data").resolve(name);
     Facts facts = Simulation.processes(processes);
-    Model source =
-        lab.model("superposition/structured", Budget.DEFAULT, facts)
-            .seed(Simulation.SOURCE_SEED)
-            .build();
+    Model source = Simulation.superposition(lab, processes, folder);
     int most = budget.sizes().get(budget.sizes().size() - 1);
     Simulation.splits(source, folder, most, budget.heldOut());
     Part train = Part.read(folder, "train");
