@@ -192,6 +192,8 @@
               <excludePackageNames>${javadoc.excludes}</excludePackageNames>
               <!-- The lint profile checks the comments. -->
               <doclint>none</doclint>
+              <!-- Use the class path: Spark's jars cannot stand on the module path. -->
+              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
