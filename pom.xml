@@ -218,8 +218,6 @@
         <lint.javac>${maven.multiModuleProjectDirectory}/.ci/strict-javac</lint.javac>
         <!-- Flat arrays are indexed by enums and passed in records; constants keep their published digits. -->
         <lint.numeric>-Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:FloatingPointLiteralPrecision:OFF</lint.numeric>
-        <!-- This check does not know Javadoc's own @hidden. -->
-        <lint.javadoc>-Xep:InvalidBlockTag:OFF</lint.javadoc>
       </properties>
       <build>
         <directory>${project.basedir}/target/lint</directory>
@@ -290,7 +288,7 @@
                     <arg>-Xlint:all,-processing${lint.exceptions}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne ${lint.numeric} ${lint.javadoc} -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:UnannotatedClasses=dev.ndtt.compiler.parse.NdttParser</arg>
+                    <arg>-Xplugin:ErrorProne ${lint.numeric} -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:UnannotatedClasses=dev.ndtt.compiler.parse.NdttParser</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

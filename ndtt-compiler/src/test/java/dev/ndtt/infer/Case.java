@@ -6,6 +6,7 @@ import dev.ndtt.compiler.diagnostic.SourceFile;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Facts;
 import dev.ndtt.data.LogFormat;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
 import dev.ndtt.spi.CompiledProgram;
@@ -45,7 +46,7 @@ public record Case(
   }
 
   public boolean isDiscrete() {
-    return model.engine().program().schema().discrete();
+    return Internals.engine(model).program().schema().discrete();
   }
 
   /** Returns the same program with initial weights. */

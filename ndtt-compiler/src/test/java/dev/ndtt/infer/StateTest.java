@@ -12,6 +12,7 @@ import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Mark;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Handmade.Drifting;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -159,7 +160,7 @@ class StateTest {
   private static void assertLiveEqualsBatch(Case example, UnaryOperator<State> between) {
     Model model = example.model();
     Predictor predictor = Predictor.of(model, example.scoring()).withTop(1000);
-    boolean together = example.isDiscrete() || example.scoring().reading().tiesTogether();
+    boolean together = example.isDiscrete() || Internals.reading(example.scoring()).tiesTogether();
     for (Sequence sequence : example.log().sequences()) {
       List<Prediction> batch = predictor.predict(EventLog.of(List.of(sequence)));
       State state = State.start(model, sequence.start(), sequence.startMarks());

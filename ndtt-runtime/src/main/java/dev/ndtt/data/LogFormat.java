@@ -1,6 +1,7 @@
 package dev.ndtt.data;
 
 import dev.ndtt.NdttException;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.Clock;
 import dev.ndtt.internal.read.DatePattern;
 import dev.ndtt.internal.read.EventTemplate;
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class LogFormat {
   /** Finds the columns by their usual names, and the spelling of times from the file. */
   public static final LogFormat DEFAULT = new LogFormat(Options.NONE);
+
+  static {
+    Internals.DATA.give(new Access());
+  }
 
   private final Options options;
 
@@ -80,12 +85,7 @@ public final class LogFormat {
     return new LogFormat(Options.fromMetadata(metadata));
   }
 
-  /**
-   * Internal: not promised.
-   *
-   * @hidden
-   */
-  public Options options() {
+  Options options() {
     return options;
   }
 

@@ -14,12 +14,7 @@ import java.util.Objects;
 public final class Sequence {
   private final Span span;
 
-  /**
-   * Internal: not promised.
-   *
-   * @hidden
-   */
-  public Sequence(Span span) {
+  Sequence(Span span) {
     this.span = span;
   }
 

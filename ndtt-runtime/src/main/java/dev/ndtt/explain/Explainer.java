@@ -5,6 +5,7 @@ import dev.ndtt.data.Atom;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.explain.Explanation.Failure;
 import dev.ndtt.explain.Explanation.Intensity;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.ground.Binding;
 import dev.ndtt.internal.ground.Lookups;
 import dev.ndtt.internal.ground.Matcher;
@@ -32,9 +33,9 @@ public final class Explainer {
   private final Prover prover;
 
   private Explainer(Model model, Sequence history, double time, Scoring scoring) {
-    program = model.engine().program();
+    program = Internals.engine(model).program();
     rules = new Rules(program);
-    replay = new Replay(model.engine(), rules, history, scoring.reading(), time);
+    replay = new Replay(Internals.engine(model), rules, history, Internals.reading(scoring), time);
     world = replay.world();
     lookups = new Lookups(world);
     prover = new Prover(program, rules, lookups, replay.origins());

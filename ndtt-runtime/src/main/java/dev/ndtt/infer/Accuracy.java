@@ -1,5 +1,6 @@
 package dev.ndtt.infer;
 
+import dev.ndtt.internal.access.Internals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +26,10 @@ public final class Accuracy {
   private static final int MISSED = 4;
   private static final int LISTED = 5;
   private static final int SUMS = 6;
+
+  static {
+    Internals.INFER.give(new Access());
+  }
 
   private final long seed;
   private final List<double[]> runs = new ArrayList<>();
@@ -52,12 +57,8 @@ public final class Accuracy {
     return accuracy;
   }
 
-  /**
-   * Internal: not promised. Joins what {@link #asPartOf} gave; no prediction may be added after.
-   *
-   * @hidden
-   */
-  public static Accuracy ofParts(List<double[]> parts, long seed) {
+  /** Joins what {@link #asPartOf} gave; no prediction may be added after. */
+  static Accuracy ofParts(List<double[]> parts, long seed) {
     Accuracy accuracy = new Accuracy(seed);
     for (double[] part : parts) {
       accuracy.events += (long) part[0];
@@ -68,12 +69,8 @@ public final class Accuracy {
     return accuracy;
   }
 
-  /**
-   * Internal: not promised. Returns the events, and then the sums of this part's share of the runs.
-   *
-   * @hidden
-   */
-  public double[] asPartOf(int parts) {
+  /** Returns the events, and then the sums of this part's share of the runs. */
+  double[] asPartOf(int parts) {
     int kept = Math.min(runs.size(), Math.max(1, MOST_RUNS / parts));
     double[] part = new double[1 + kept * SUMS];
     part[0] = (double) events;

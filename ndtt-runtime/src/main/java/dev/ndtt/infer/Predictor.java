@@ -4,6 +4,7 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Walk.Task;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.live.Track;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
@@ -45,7 +46,8 @@ public final class Predictor {
    * Returns a predictor that takes from a scoring how ties are read, its start, and its threads.
    */
   public static Predictor of(Model model, Scoring scoring) {
-    return new Predictor(model.engine(), scoring, new Task(DEFAULT_TOP, Given.NOTHING, true));
+    return new Predictor(
+        Internals.engine(model), scoring, new Task(DEFAULT_TOP, Given.NOTHING, true));
   }
 
   /** Lists so many of the likeliest events; 0 lists none. */
@@ -119,7 +121,7 @@ public final class Predictor {
   }
 
   private Forecast next(Sequence sequence, Worker worker) {
-    Track track = Track.after(engine, sequence, scoring.reading(), worker);
+    Track track = Track.after(engine, sequence, Internals.reading(scoring), worker);
     return Forecast.of(sequence.name(), track, worker, task.count(), task.given().pattern());
   }
 
@@ -136,7 +138,7 @@ public final class Predictor {
   }
 
   private void walk(Sequence sequence, Worker worker, Consumer<Prediction> out) {
-    new Walk(engine, sequence, scoring.reading(), task, worker).predict(out);
+    new Walk(engine, sequence, Internals.reading(scoring), task, worker).predict(out);
   }
 
   private Predictor with(Task other) {

@@ -4,6 +4,7 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.LogFormat;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.sample.Continuation;
 import dev.ndtt.internal.sample.Continuation.Limits;
@@ -31,7 +32,7 @@ public final class Sampler {
 
   private Sampler(Model model, Scoring scoring, long events, double until) {
     this.model = model;
-    this.engine = model.engine();
+    this.engine = Internals.engine(model);
     this.scoring = scoring;
     this.events = events;
     this.until = until;
@@ -65,7 +66,7 @@ public final class Sampler {
 
   /** Draws whole sequences, named 1, 2 and so on, whose times are spelt as in training. */
   public EventLog sample(int sequences) {
-    double from = scoring.reading().from();
+    double from = Internals.reading(scoring).from();
     return sample(Origin.at(Double.isFinite(from) ? from : 0), sequences);
   }
 
@@ -99,7 +100,7 @@ public final class Sampler {
         crew.run(
             origins.length,
             (worker, i) ->
-                origins[i] = Origin.after(engine, some.get(i), scoring.reading(), worker));
+                origins[i] = Origin.after(engine, some.get(i), Internals.reading(scoring), worker));
         samples.addAll(draw(crew, List.of(origins), each, histories::formatTime));
       }
     }
@@ -121,7 +122,7 @@ public final class Sampler {
       throw new IllegalStateException("say where the samples end, with withEvents or until");
     }
     origins.forEach(origin -> requireBeforeEnd(origin.history(), spelling));
-    Limits limits = new Limits(events, until, scoring.reading().tiesTogether());
+    Limits limits = new Limits(events, until, Internals.reading(scoring).tiesTogether());
     Sequence[] samples = new Sequence[Math.multiplyExact(origins.size(), each)];
     crew.run(
         samples.length,

@@ -4,6 +4,7 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.Atom;
 import dev.ndtt.data.Mark;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.live.Lookup;
 import dev.ndtt.internal.live.Outlook;
@@ -65,7 +66,7 @@ public final class State {
 
   /** Starts a sequence at a time, with the choices of the groups that {@code init} triggers. */
   public static State start(Model model, double time, List<Mark> marks) {
-    State state = new State(new Track(model.engine(), finite(time)));
+    State state = new State(new Track(Internals.engine(model), finite(time)));
     state.step.add(Step.INIT, List.copyOf(marks), true, 0);
     state.track = state.work(worker -> state.take(state.track, worker, time, false));
     return state;
@@ -78,9 +79,10 @@ public final class State {
 
   /** Returns the state at the end of a history, whose ties are read as a scoring says. */
   public static State after(Model model, Sequence history, Scoring scoring) {
-    Engine engine = model.engine();
+    Engine engine = Internals.engine(model);
     return new State(
-        engine.withWorker(worker -> Track.after(engine, history, scoring.reading(), worker)));
+        engine.withWorker(
+            worker -> Track.after(engine, history, Internals.reading(scoring), worker)));
   }
 
   /** Reads a state that was saved with the same program, input facts and weights. */
@@ -95,7 +97,7 @@ public final class State {
   /** Reads a saved state to the end of a stream, which is left open; the name is for messages. */
   public static State restore(Model model, InputStream in, String name) {
     try {
-      return new State(TrackFile.decode(model.engine(), in.readAllBytes(), name));
+      return new State(TrackFile.decode(Internals.engine(model), in.readAllBytes(), name));
     } catch (IOException e) {
       throw IoFaults.reading(name, e);
     }

@@ -5,6 +5,7 @@ import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Facts;
 import dev.ndtt.data.LogFormat;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
@@ -38,15 +39,14 @@ import org.jspecify.annotations.Nullable;
  * any number of threads. Its methods throw {@link NdttException} for a fault in data or in a file.
  */
 public final class Model {
+  static {
+    Internals.MODEL.give(new Access());
+  }
+
   private final Engine engine;
   private final Map<String, String> notes;
 
-  /**
-   * Internal: not promised.
-   *
-   * @hidden
-   */
-  public Model(Engine engine, Map<String, String> notes) {
+  Model(Engine engine, Map<String, String> notes) {
     this.engine = engine;
     this.notes = Map.copyOf(notes);
   }
@@ -97,7 +97,7 @@ public final class Model {
    * @throws NdttException if that log had neither dates nor Unix times
    */
   public double time(Instant instant) {
-    return logFormat().options().clock().time(instant);
+    return Internals.options(logFormat()).clock().time(instant);
   }
 
   /**
@@ -106,7 +106,7 @@ public final class Model {
    * @throws NdttException if its training log had neither dates nor Unix times
    */
   public Instant instant(double time) {
-    return logFormat().options().clock().instant(time);
+    return Internals.options(logFormat()).clock().instant(time);
   }
 
   /** Returns the free notes that are stored with the weights. */
@@ -131,12 +131,7 @@ public final class Model {
     Safetensors.write(out, contents());
   }
 
-  /**
-   * Internal: not promised.
-   *
-   * @hidden
-   */
-  public Engine engine() {
+  Engine engine() {
     return engine;
   }
 

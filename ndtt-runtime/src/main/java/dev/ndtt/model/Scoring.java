@@ -92,21 +92,12 @@ public final class Scoring {
     return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
   }
 
-  /**
-   * Internal: not promised.
-   *
-   * @hidden
-   */
-  public Reading reading() {
+  Reading reading() {
     return reading;
   }
 
-  /**
-   * Internal: not promised. Returns the given defaults, less what was chosen otherwise.
-   *
-   * @hidden
-   */
-  public Integration integration(Integration defaults) {
+  /** Returns the given defaults, less what was chosen otherwise. */
+  Integration integration(Integration defaults) {
     return new Integration(
         method == null ? defaults.method() : method,
         method == null ? defaults.points() : points,

@@ -4,6 +4,7 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.LogFormat;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.fit.Ascent;
 import dev.ndtt.internal.fit.Checkpoint;
@@ -56,15 +57,15 @@ final class Run {
       AtomicFile.checkWritable(checkpointFile);
     }
     dev = trainer.dev == null ? List.of() : trainer.dev.sequences();
-    devReading = Objects.requireNonNullElse(trainer.devScoring, trainer.scoring).reading();
-    course = prepare(trainer.model.engine(), log.sequences());
+    devReading = Internals.reading(Objects.requireNonNullElse(trainer.devScoring, trainer.scoring));
+    course = prepare(Internals.engine(trainer.model), log.sequences());
     engine = course.engine();
   }
 
   private Course prepare(Engine given, List<Sequence> sequences) {
     Scoring scoring = trainer.scoring;
-    Census census = count(given, scoring.reading(), sequences, "training data");
-    LogWarnings.ofInstantEvents(given, scoring.reading(), sequences);
+    Census census = count(given, Internals.reading(scoring), sequences, "training data");
+    LogWarnings.ofInstantEvents(given, Internals.reading(scoring), sequences);
     if (trainer.dev != null) {
       count(given, devReading, dev, "dev set");
     }
@@ -75,7 +76,7 @@ final class Run {
             : new Weights(old.schema(), old.uses(), census.start(scoring.seed()), Map.of());
     weights.completeGroundNames();
     Plan plan = Plan.of(trainer.wishes(), sequences, old.schema().discrete(), census.events());
-    Integration integration = scoring.integration(Integration.TRAINING);
+    Integration integration = Internals.integration(scoring, Integration.TRAINING);
     if (trainer.wishes().window() == 0 && plan.window() != Plan.WHOLE) {
       given.warnOnce(
           "window", "note: the sequences are long, so training uses --window " + plan.window());
@@ -92,7 +93,7 @@ final class Run {
     return new Course(
         given.with(weights, false),
         sequences,
-        scoring.reading(),
+        Internals.reading(scoring),
         integration,
         plan,
         scoring.seed());
@@ -127,7 +128,7 @@ final class Run {
     Map<String, Entry> kept = dev.isEmpty() ? last.entries() : state.best();
     Weights weights = new Weights(last.schema(), last.uses(), last.start(), kept);
     Model model =
-        new Model(engine.with(weights, true), trainer.model.notes())
+        Internals.model(engine.with(weights, true), trainer.model.notes())
             .withNotes(format.toMetadata())
             .withNotes(Map.of(Curve.NOTE, state.curve().text()));
     if (trainer.output != null && checkpointFile != null) {

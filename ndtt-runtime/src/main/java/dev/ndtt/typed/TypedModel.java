@@ -3,6 +3,7 @@ package dev.ndtt.typed;
 import dev.ndtt.NdttException;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.State;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.model.Model;
 import dev.ndtt.spi.CompiledProgram;
@@ -44,7 +45,7 @@ public abstract class TypedModel<S extends TypedState<?>> {
    */
   protected static Model packed(CompiledProgram program) {
     Model model = Model.builder(program).build();
-    if (!model.engine().isTrained()) {
+    if (!Internals.engine(model).isTrained()) {
       throw new NdttException(
           "no weights were packed with %s; pack them with the Maven plugin or ndtt-compile --jar,"
                   .formatted(schemaOf(model).sourceName())
@@ -84,6 +85,6 @@ public abstract class TypedModel<S extends TypedState<?>> {
   }
 
   private static Schema schemaOf(Model model) {
-    return model.engine().program().schema();
+    return Internals.engine(model).program().schema();
   }
 }

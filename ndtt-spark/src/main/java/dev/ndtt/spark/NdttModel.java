@@ -1,6 +1,7 @@
 package dev.ndtt.spark;
 
 import dev.ndtt.NdttException;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Scoring;
 import dev.ndtt.spark.internal.job.Annotator;
 import dev.ndtt.spark.internal.job.Job;
@@ -44,7 +45,7 @@ public final class NdttModel extends Model<NdttModel> implements NdttParams<Ndtt
   public static NdttModel fromJar(String jar) {
     NdttEstimator blank = new NdttEstimator();
     ModelImage image = Stages.run(blank, jar, SparkSession.active(), job -> job.open(true));
-    if (!image.model().engine().isTrained()) {
+    if (!Internals.engine(image.model()).isTrained()) {
       throw new NdttException(jar + " holds no weights; pack them with ndtt-compile --weights");
     }
     return new NdttModel(blank.uid(), image);

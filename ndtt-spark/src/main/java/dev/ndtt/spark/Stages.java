@@ -12,6 +12,7 @@ import dev.ndtt.compiler.cli.ProgramOptions;
 import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.compiler.cli.TrainingOptions;
 import dev.ndtt.compiler.cli.UsageException;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.CellReader;
 import dev.ndtt.internal.text.IoFaults;
 import dev.ndtt.spark.internal.job.Annotator;
@@ -115,7 +116,8 @@ final class Stages {
     read(
         stage,
         "",
-        arguments -> new CellReader(header, new DataOptions(arguments).format(notes).options()));
+        arguments ->
+            new CellReader(header, Internals.options(new DataOptions(arguments).format(notes))));
     StructType schema = table;
     for (Param<String> param : List.of(stage.logLikelihoodCol(), stage.predictionCol())) {
       String name = stage.getOrDefault(param);

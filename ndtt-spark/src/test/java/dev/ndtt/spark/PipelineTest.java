@@ -10,6 +10,7 @@ import dev.ndtt.NdttException;
 import dev.ndtt.data.Facts;
 import dev.ndtt.infer.Prediction;
 import dev.ndtt.infer.Predictor;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,7 +85,8 @@ class PipelineTest {
     Dataset<Row> annotated = loaded.transform(events);
     assertEquals(fitted.transformSchema(events.schema()), annotated.schema());
     Model model = ((NdttModel) fitted.stages()[0]).local();
-    assertEquals(List.of(), model.engine().weights().initialised(), "none may count as missing");
+    assertEquals(
+        List.of(), Internals.engine(model).weights().initialised(), "none may count as missing");
     double expected = model.score(Shop.read(CSV)).logLikelihood();
     assertEquals(expected, sum(annotated.collectAsList()), 1e-6 * Math.abs(expected));
 

@@ -2,6 +2,7 @@ package dev.ndtt.compiler.cli;
 
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.schema.SchemaCodec;
 import dev.ndtt.internal.score.Census;
 import dev.ndtt.spi.CompiledProgram;
@@ -41,7 +42,9 @@ final class CheckCommand implements Command {
     if (arguments.has(DataOptions.DATA)) {
       EventLog log = inputs.log();
       List<Sequence> sequences = log.sequences();
-      Census census = Census.of(inputs.model().engine(), inputs.scoring(log).reading(), sequences);
+      Census census =
+          Census.of(
+              Internals.engine(inputs.model()), Internals.reading(inputs.scoring(log)), sequences);
       results
           .put("sequences", sequences.size())
           .put("rows", sequences.stream().mapToLong(Sequence::size).sum())

@@ -2,6 +2,7 @@ package dev.ndtt.compiler.cli;
 
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.LogFormat;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
 import dev.ndtt.spi.CompiledProgram;
@@ -62,7 +63,7 @@ public final class Inputs {
     }
     weights.ifPresent(file -> file.giveTo(builder));
     model = builder.build();
-    if (fallback == Fallback.PACKED && !model.engine().isTrained()) {
+    if (fallback == Fallback.PACKED && !Internals.engine(model).isTrained()) {
       throw new UsageException(operand + " holds no weights; give them with " + WEIGHTS.synopsis());
     }
   }

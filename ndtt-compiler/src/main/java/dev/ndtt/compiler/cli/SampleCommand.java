@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Sampler;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.Clock;
 import dev.ndtt.model.Scoring;
 import java.io.BufferedWriter;
@@ -58,7 +59,7 @@ final class SampleCommand implements Command {
     EventLog log = continues ? inputs.log() : EventLog.of(List.of(), inputs.format());
     Scoring scoring = inputs.scoring(log);
     Optional<Double> until = DataOptions.time(arguments, UNTIL, log);
-    boolean calendar = log.format().options().clock().kind() != Clock.Kind.NUMBERS;
+    boolean calendar = Internals.options(log.format()).clock().kind() != Clock.Kind.NUMBERS;
     if (calendar && !continues && !arguments.has(FROM)) {
       requireStart(arguments, console);
     }

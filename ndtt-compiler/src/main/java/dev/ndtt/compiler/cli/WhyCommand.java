@@ -6,6 +6,7 @@ import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.explain.Explainer;
 import dev.ndtt.explain.Explanation;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.text.Words;
 import java.io.IOException;
 import java.util.List;
@@ -65,7 +66,7 @@ final class WhyCommand implements Command {
       console.warn(
           "note: this is the state just before the rows of that time; a later --at includes them");
     }
-    if (explanation.intensity().isPresent() && !inputs.model().engine().isTrained()) {
+    if (explanation.intensity().isPresent() && !Internals.engine(inputs.model()).isTrained()) {
       console.warn("note: without --weights, the intensity comes from initial weights");
     }
     if (arguments.has(Results.JSON)) {

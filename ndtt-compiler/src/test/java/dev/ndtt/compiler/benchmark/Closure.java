@@ -7,6 +7,7 @@ import dev.ndtt.compiler.check.Overrides;
 import dev.ndtt.compiler.diagnostic.SourceFile;
 import dev.ndtt.data.Atom;
 import dev.ndtt.data.Facts;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.ground.CellStore;
 import dev.ndtt.internal.ground.Database;
 import dev.ndtt.internal.ground.Program;
@@ -122,7 +123,7 @@ final class Closure {
   }
 
   private static Program link(CompiledProgram code, Facts facts) {
-    return Model.builder(code).facts(facts).build().engine().program();
+    return Internals.engine(Model.builder(code).facts(facts).build()).program();
   }
 
   private static List<Atom> edges(int count) {

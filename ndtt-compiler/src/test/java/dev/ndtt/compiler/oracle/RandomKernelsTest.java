@@ -10,6 +10,7 @@ import dev.ndtt.compiler.Compiler;
 import dev.ndtt.compiler.emit.cuda.CudaEmitter;
 import dev.ndtt.data.Facts;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.cuda.plan.Plan;
 import dev.ndtt.internal.cuda.plan.Planner;
 import dev.ndtt.internal.cuda.plan.Routines;
@@ -67,7 +68,8 @@ class RandomKernelsTest {
   }
 
   private static Engine engine(String program, Facts facts) {
-    return Model.builder(Compiler.load(program)).facts(facts).warnings(line -> {}).build().engine();
+    return Internals.engine(
+        Model.builder(Compiler.load(program)).facts(facts).warnings(line -> {}).build());
   }
 
   private static void plan(
@@ -75,7 +77,8 @@ class RandomKernelsTest {
     Routines routines = new Routines(edit.apply(CudaEmitter.emit(engine.program().schema())));
     Worker worker = new Worker(engine, engine.cpu());
     Recording recording = worker.recording();
-    Pass pass = new Pass(engine, scoring.reading(), Integration.TRAINING, Scorer.items(log), 0);
+    Pass pass =
+        new Pass(engine, Internals.reading(scoring), Integration.TRAINING, Scorer.items(log), 0);
     float[] cells = {};
     while (!pass.isDone()) {
       pass.recordWindow(worker, 3, recording);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Case;
 import dev.ndtt.infer.Handmade.Drifting;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.live.Outlook;
 import dev.ndtt.internal.live.Rates;
 import dev.ndtt.internal.live.Selection;
@@ -33,13 +34,14 @@ class ThinningTest {
   @MethodSource("continuousCases")
   void theBoundHoldsInEveryWindowAndIsTightInAShortOne(String name) {
     Case example = Case.named(name);
-    Engine engine = example.model().engine();
+    Engine engine = Internals.engine(example.model());
     Worker worker = new Worker(engine, engine.cpu());
     Bound bound = Thinning.provedBound();
     Sequence rows = example.log().sequences().get(0);
     for (int row = 0; row < rows.size(); row++) {
       Track track =
-          Track.after(engine, rows.until(rows.time(row)), example.scoring().reading(), worker);
+          Track.after(
+              engine, rows.until(rows.time(row)), Internals.reading(example.scoring()), worker);
       Outlook outlook = new Outlook(track, worker, track.time(), GRID, Selection.ALL, true);
       for (double[] window : WINDOWS) {
         double highest = highest(outlook, window[0], window[1]);
@@ -52,7 +54,7 @@ class ThinningTest {
 
   @Test
   void aBoundThatIsTooLowStopsTheSampleInsteadOfBiasingIt() {
-    Engine engine = new Drifting(-1, -30, 40, 25, 3).model().engine();
+    Engine engine = Internals.engine(new Drifting(-1, -30, 40, 25, 3).model());
     Worker worker = new Worker(engine, engine.cpu());
     Track track = Track.after(engine, Sequence.builder("s").build(), Reading.WHOLE, worker);
     Outlook outlook = new Outlook(track, worker, 0, Thinning.POINTS, Selection.ALL, true);

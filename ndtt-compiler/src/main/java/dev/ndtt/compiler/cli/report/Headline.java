@@ -4,6 +4,7 @@ import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Accuracy;
 import dev.ndtt.infer.Accuracy.Figure;
 import dev.ndtt.infer.Prediction;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Score;
 import dev.ndtt.model.Scoring;
@@ -27,10 +28,10 @@ record Headline(
   static Headline of(Model model, Sample sample, Scoring scoring, List<Prediction> predictions) {
     Score score = model.score(sample.log(), scoring);
     Accuracy accuracy = Accuracy.of(predictions, scoring.seed());
-    boolean discrete = model.engine().program().schema().discrete();
+    boolean discrete = Internals.engine(model).program().schema().discrete();
     double exposure = 0;
     for (Sequence sequence : sample.log().sequences()) {
-      double from = Math.max(sequence.start(), scoring.reading().historyUntil(sequence));
+      double from = Math.max(sequence.start(), Internals.reading(scoring).historyUntil(sequence));
       exposure += Math.max(0, sequence.end() - from);
     }
     double baseline =
@@ -38,7 +39,7 @@ record Headline(
                 predictions.stream().map(event -> withMarks(event, sample)).toList(),
                 sample.mostPossible())
             + (discrete ? 0 : Baseline.ofTimes(predictions.size(), exposure));
-    boolean together = scoring.reading().tiesTogether();
+    boolean together = Internals.reading(scoring).tiesTogether();
     return new Headline(
         score.sequences(),
         score.events(),

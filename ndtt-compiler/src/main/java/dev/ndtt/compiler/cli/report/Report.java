@@ -5,6 +5,7 @@ import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Prediction;
 import dev.ndtt.infer.Predictor;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.fit.Curve;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.model.Model;
@@ -64,7 +65,7 @@ public final class Report {
    */
   public String html(String logName, List<Sequence> chosen, BiConsumer<Long, Long> progress)
       throws IOException {
-    Schema schema = model.engine().program().schema();
+    Schema schema = Internals.engine(model).program().schema();
     Sample sample = Sample.of(model, log, scoring);
     List<Prediction> predictions = new ArrayList<>();
     Predictor predictor = Predictor.of(model, scoring);

@@ -2,6 +2,7 @@ package dev.ndtt.compiler.cli.report;
 
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Census;
 import dev.ndtt.internal.score.Reading;
 import dev.ndtt.model.Model;
@@ -44,10 +45,10 @@ final class Sample {
   }
 
   static Sample of(Model model, EventLog log, Scoring scoring) {
-    Census census = Census.of(model.engine(), scoring.reading(), log.sequences());
+    Census census = Census.of(Internals.engine(model), Internals.reading(scoring), log.sequences());
     long affordable = (long) (MOST_VISITS / Math.max(1, census.meanPossible()));
     long limit = Math.max(FEWEST_EVENTS, Math.min(MOST_EVENTS, affordable));
-    return new Sample(log, scoring.reading(), census, limit);
+    return new Sample(log, Internals.reading(scoring), census, limit);
   }
 
   /** Returns the first row that is not history only, or the sequence's size. */

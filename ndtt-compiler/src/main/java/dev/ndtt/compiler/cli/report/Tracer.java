@@ -10,6 +10,7 @@ import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.AtomPattern;
 import dev.ndtt.infer.Observation;
 import dev.ndtt.infer.State;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.ground.Program;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
@@ -40,21 +41,22 @@ final class Tracer {
   private final List<Trace.Dot> dots = new ArrayList<>();
 
   private Tracer(Model model, Sequence sequence, Scoring scoring) {
-    this.program = model.engine().program();
+    this.program = Internals.engine(model).program();
     this.sequence = sequence;
-    first = Sample.firstScoredRow(sequence, scoring.reading());
+    first = Sample.firstScoredRow(sequence, Internals.reading(scoring));
     end = Math.min(sequence.size(), first + MOST_ROWS);
     state =
         first == 0
             ? State.start(model, sequence.start(), sequence.startMarks())
-            : State.after(model, sequence.until(scoring.reading().historyUntil(sequence)), scoring);
+            : State.after(
+                model, sequence.until(Internals.reading(scoring).historyUntil(sequence)), scoring);
     origin = state.time();
   }
 
   static Trace trace(Model model, EventLog log, Sequence sequence, Scoring scoring) {
     Tracer tracer = new Tracer(model, sequence, scoring);
     tracer.chooseLines();
-    tracer.replay(scoring.reading().tiesTogether());
+    tracer.replay(Internals.reading(scoring).tiesTogether());
     return new Trace(
         sequence.name(),
         log.formatTime(tracer.origin),

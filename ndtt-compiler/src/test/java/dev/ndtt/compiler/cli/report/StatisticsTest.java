@@ -9,6 +9,7 @@ import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.Prediction;
 import dev.ndtt.infer.Predictor;
 import dev.ndtt.infer.Sampler;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Census;
 import dev.ndtt.model.Model;
 import dev.ndtt.model.Scoring;
@@ -84,8 +85,8 @@ class StatisticsTest {
 
   @Test
   void aLongLogIsCutAfterItsFirstScoredEvents() {
-    var reading = Scoring.DEFAULT.fromFirst().reading();
-    Census census = Census.of(CONSTANT.engine(), reading, DRAWN.sequences());
+    var reading = Internals.reading(Scoring.DEFAULT.fromFirst());
+    Census census = Census.of(Internals.engine(CONSTANT), reading, DRAWN.sequences());
     List<Sequence> kept = new Sample(DRAWN, reading, census, 600).log().sequences();
     assertEquals(List.of(500, 102), kept.stream().map(Sequence::size).toList());
   }

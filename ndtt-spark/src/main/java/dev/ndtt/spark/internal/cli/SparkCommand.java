@@ -11,6 +11,7 @@ import dev.ndtt.compiler.cli.ProgramOptions;
 import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.compiler.cli.TrainingOptions;
 import dev.ndtt.compiler.cli.UsageException;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.spark.internal.job.Job;
 import dev.ndtt.spark.internal.job.ModelImage;
 import dev.ndtt.spark.internal.job.Storage;
@@ -102,7 +103,7 @@ abstract class SparkCommand implements Command {
 
   static ModelImage trainedModel(Job job) {
     ModelImage image = job.open(true);
-    if (!image.model().engine().isTrained()) {
+    if (!Internals.engine(image.model()).isTrained()) {
       throw new UsageException(
           job.arguments().operands().get(0) + " holds no weights; give them with --weights FILE");
     }

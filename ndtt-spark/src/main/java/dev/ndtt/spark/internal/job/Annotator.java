@@ -8,6 +8,7 @@ import dev.ndtt.data.Sequence;
 import dev.ndtt.infer.NextTime;
 import dev.ndtt.infer.Prediction;
 import dev.ndtt.infer.Predictor;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.score.Integration;
@@ -56,7 +57,7 @@ public record Annotator(Context context, boolean scores, @Nullable Question ques
     List<RowTerms> terms =
         IntStream.range(0, part.packed().size()).mapToObj(i -> new RowTerms(part, i)).toList();
     if (scores) {
-      score(model.engine(), part.log().sequences(), terms);
+      score(Internals.engine(model), part.log().sequences(), terms);
     }
     if (question != null) {
       predict(question.predictor(model, context.scoring()), part, terms);
@@ -112,9 +113,10 @@ public record Annotator(Context context, boolean scores, @Nullable Question ques
     Scoring scoring = context.scoring();
     LogWarnings.ofStrayEvents(engine, sequences);
     try (Crew crew = new Crew(engine, engine.cpu(), scoring.threads())) {
-      Integration integration = scoring.integration(Integration.SCORING);
+      Integration integration = Internals.integration(scoring, Integration.SCORING);
       Scorer scorer =
-          new Scorer(engine, engine.cpu(), crew, scoring.reading(), integration, scoring.seed());
+          new Scorer(
+              engine, engine.cpu(), crew, Internals.reading(scoring), integration, scoring.seed());
       // The first pass finds the level of quadrature that each sequence needs.
       scorer.visit(
           sequences,

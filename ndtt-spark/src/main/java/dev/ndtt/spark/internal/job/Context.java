@@ -1,5 +1,6 @@
 package dev.ndtt.spark.internal.job;
 
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.weights.Weights;
 import dev.ndtt.model.Model;
@@ -20,15 +21,15 @@ public record Context(
   /** Returns a model for one task, whose warnings reach the driver. */
   public Model model() {
     Model shared = image.value().model();
-    Weights weights = shared.engine().weights();
+    Weights weights = Internals.engine(shared).weights();
     Engine engine =
         new Engine(
-            shared.engine().program(),
+            Internals.engine(shared).program(),
             state == null ? weights : Replica.toWeights(state.value(), weights),
             state == null,
             Engine.CPU,
             reader.warnings()::add);
-    return new Model(engine, shared.notes());
+    return Internals.model(engine, shared.notes());
   }
 
   public Scoring scoring() {

@@ -1,6 +1,7 @@
 package dev.ndtt.spark.internal.job;
 
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.score.Integration;
@@ -34,21 +35,22 @@ public enum Evaluation {
 
   /** Returns the content of the gradient's file. */
   public static byte[] gradient(Sums sums, ModelImage image) {
-    var tensors = Replica.entries(sums, image.model().engine().weights(), 0);
+    var tensors = Replica.entries(sums, Internals.engine(image.model()).weights(), 0);
     var contents = new Contents(tensors, WeightsFile.header("gradient"));
     return ModelImage.bytes(out -> Safetensors.write(out, contents));
   }
 
   private Sums score(Iterator<Packed> sequences, Context context) {
-    Engine engine = context.model().engine();
+    Engine engine = Internals.engine(context.model());
     Scoring scoring = context.scoring();
     Integration integration =
-        this == ROUGH ? Integration.DEV : scoring.integration(Integration.SCORING);
+        this == ROUGH ? Integration.DEV : Internals.integration(scoring, Integration.SCORING);
     Sums sums = new Sums();
     Tally total = new Tally();
     try (Crew crew = new Crew(engine, engine.cpu(), scoring.threads())) {
       Scorer scorer =
-          new Scorer(engine, engine.cpu(), crew, scoring.reading(), integration, scoring.seed());
+          new Scorer(
+              engine, engine.cpu(), crew, Internals.reading(scoring), integration, scoring.seed());
       for (Iterator<Part> parts = context.reader().parts(sequences); parts.hasNext(); ) {
         List<Sequence> some = parts.next().log().sequences();
         LogWarnings.ofStrayEvents(engine, some);

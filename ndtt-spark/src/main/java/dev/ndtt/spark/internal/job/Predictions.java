@@ -6,6 +6,7 @@ import dev.ndtt.compiler.cli.PredictionLines;
 import dev.ndtt.data.EventLog;
 import dev.ndtt.infer.Accuracy;
 import dev.ndtt.infer.Predictor;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.spark.internal.log.Packed;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -40,7 +41,7 @@ public record Predictions(
     // A task that ran twice counts once.
     Map<Integer, double[]> inOrder = new TreeMap<>();
     summaries.value().forEach(summary -> inOrder.put(summary._1(), summary._2()));
-    return Accuracy.ofParts(List.copyOf(inOrder.values()), context.scoring().seed());
+    return Internals.accuracy(List.copyOf(inOrder.values()), context.scoring().seed());
   }
 
   private Iterator<String> lines(int partition, int partitions, Iterator<Packed> sequences) {
@@ -53,7 +54,7 @@ public record Predictions(
             part -> {
               List<String> lines = lines(part.log(), predictor, accuracy);
               if (!sequences.hasNext()) {
-                summaries.add(new Tuple2<>(partition, accuracy.asPartOf(partitions)));
+                summaries.add(new Tuple2<>(partition, Internals.part(accuracy, partitions)));
               }
               return lines;
             });

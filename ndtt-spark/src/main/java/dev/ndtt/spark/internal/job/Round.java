@@ -1,6 +1,7 @@
 package dev.ndtt.spark.internal.job;
 
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.backend.AdamStep;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.backend.Gradient;
@@ -56,7 +57,7 @@ record Round(
     if (chosen.isEmpty()) {
       return result;
     }
-    Engine engine = context.model().engine();
+    Engine engine = Internals.engine(context.model());
     Map<Tensor, Integer> stepsBefore = new HashMap<>();
     if (!schedule.isSynchronous()) {
       engine
@@ -97,8 +98,8 @@ record Round(
     return new Course(
         engine,
         sequences,
-        scoring.reading(),
-        scoring.integration(Integration.TRAINING),
+        Internals.reading(scoring),
+        Internals.integration(scoring, Integration.TRAINING),
         Plan.of(wishes, sequences, engine.program().schema().discrete(), whole.events()),
         scoring.seed());
   }

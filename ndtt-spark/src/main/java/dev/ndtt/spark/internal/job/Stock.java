@@ -1,6 +1,7 @@
 package dev.ndtt.spark.internal.job;
 
 import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.score.Census;
 import dev.ndtt.internal.score.Engine;
 import dev.ndtt.internal.score.LogWarnings;
@@ -42,8 +43,8 @@ final class Stock implements Serializable {
   }
 
   private static Stock of(Iterator<Packed> sequences, Context context) {
-    Engine engine = context.model().engine();
-    Reading reading = context.scoring().reading();
+    Engine engine = Internals.engine(context.model());
+    Reading reading = Internals.reading(context.scoring());
     Census census = new Census(engine.program());
     LongSummaryStatistics lengths = new LongSummaryStatistics();
     long digest = 0;

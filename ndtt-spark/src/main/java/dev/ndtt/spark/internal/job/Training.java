@@ -6,6 +6,7 @@ import dev.ndtt.compiler.cli.Flag;
 import dev.ndtt.compiler.cli.ProgramOptions;
 import dev.ndtt.compiler.cli.ScoringOptions;
 import dev.ndtt.compiler.cli.TrainingOptions;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.collect.Seeds;
 import dev.ndtt.internal.fit.Course;
 import dev.ndtt.internal.fit.Curve;
@@ -98,16 +99,21 @@ public final class Training {
     List<Stock> devStocks =
         logs.dev == null ? List.of() : nonEmpty(Stock.take(logs.dev, devContext), "dev set");
     Scoring scoring = context.scoring();
-    Census census = new Census(given.model().engine().program());
+    Census census = new Census(Internals.engine(given.model()).program());
     stocks.forEach(stock -> census.add(stock.census));
     Engine engine = start(census, scoring.seed());
     Schedule schedule = Schedule.of(wishes, localSteps, stocks);
     announce(schedule, stocks.size());
 
-    Integration integration = scoring.integration(Integration.TRAINING);
+    Integration integration = Internals.integration(scoring, Integration.TRAINING);
     Course course =
         new Course(
-            engine, List.of(), scoring.reading(), integration, schedule.plan(), scoring.seed());
+            engine,
+            List.of(),
+            Internals.reading(scoring),
+            integration,
+            schedule.plan(),
+            scoring.seed());
     long data = Seeds.mix(digest(stocks, scoring), digest(devStocks, devContext.scoring()));
     String run =
         "%s %s %s %s %s"
@@ -118,10 +124,11 @@ public final class Training {
                 RunDigest.of(course, List.of(), Reading.WHOLE, false),
                 Long.toHexString(data));
 
-    Broadcast<ModelImage> initial = job.spark.broadcast(given.with(new Model(engine, Map.of())));
+    Broadcast<ModelImage> initial =
+        job.spark.broadcast(given.with(Internals.model(engine, Map.of())));
     Epochs epochs = new Epochs(job, logs, initial, engine.weights(), schedule, stocks, checkpoints);
     Curve curve = epochs.run(checkpoints.begin(run, engine.weights()));
-    Model model = new Model(engine.with(epochs.kept(), true), notes(logs, curve));
+    Model model = Internals.model(engine.with(epochs.kept(), true), notes(logs, curve));
     Sums dev = logs.dev == null ? null : epochs.score(logs.dev, epochs.kept(), Evaluation.EXACT);
     image.unpersist();
     initial.unpersist();
@@ -139,13 +146,14 @@ public final class Training {
           Stock.lengths(stocks).getCount() == 0
               ? "--holdout takes whole sequences here, and left none for the " + what
               : "the %s has no event that %s models; check its event declarations, and --from"
-                  .formatted(what, given.model().engine().program().schema().sourceName()));
+                  .formatted(
+                      what, Internals.engine(given.model()).program().schema().sourceName()));
     }
     return stocks;
   }
 
   private Engine start(Census census, long seed) {
-    Engine engine = given.model().engine();
+    Engine engine = Internals.engine(given.model());
     Weights old = engine.weights();
     Weights weights =
         engine.isTrained()
@@ -168,7 +176,7 @@ public final class Training {
   }
 
   private static long digest(List<Stock> stocks, Scoring scoring) {
-    Reading reading = scoring.reading();
+    Reading reading = Internals.reading(scoring);
     long rows = stocks.stream().mapToLong(stock -> stock.digest).sum();
     long flags = (reading.tiesTogether() ? 2L : 0L) + (reading.fromFirst() ? 1 : 0);
     return Seeds.mix(Seeds.mix(rows, flags), Double.doubleToLongBits(reading.from()));

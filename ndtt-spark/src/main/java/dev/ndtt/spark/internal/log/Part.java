@@ -2,7 +2,7 @@ package dev.ndtt.spark.internal.log;
 
 import dev.ndtt.data.EventLog;
 import dev.ndtt.data.LogFormat;
-import dev.ndtt.data.Sequence;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.Span;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public final class Part {
   Part(List<Packed> packed, List<Span> spans, LogFormat format) {
     this.packed = packed;
     this.spans = spans;
-    log = EventLog.of(spans.stream().map(Sequence::new).toList(), format);
+    log = EventLog.of(spans.stream().map(Internals::sequence).toList(), format);
   }
 
   public List<Packed> packed() {

@@ -1,5 +1,6 @@
 package dev.ndtt.spark.internal.log;
 
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.CellReader;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ public record PartReader(List<String> header, Settings settings, Warnings warnin
 
   /** Finds the columns, or says what is missing. */
   public CellReader cells() {
-    return new CellReader(header, settings.format().options());
+    return new CellReader(header, Internals.options(settings.format()));
   }
 
   /** Reads some sequences all at once. */

@@ -1,6 +1,7 @@
 package dev.ndtt.spark.internal.log;
 
 import dev.ndtt.NdttException;
+import dev.ndtt.internal.access.Internals;
 import dev.ndtt.internal.read.Clock;
 import dev.ndtt.internal.read.Options;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class Table {
                 .javaRDD()
                 .mapPartitionsWithIndex(
                     (partition, rows) -> {
-                      Clock wanted = shipped.settings().format().options().clock();
+                      Clock wanted = Internals.options(shipped.settings().format()).clock();
                       Clock written = dates ? wanted : Clock.ofNumbersFrom(earliest);
                       return new Packer(partition, rows, shipped.cells(), written, wanted);
                     },
