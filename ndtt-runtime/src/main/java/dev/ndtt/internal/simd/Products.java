@@ -10,6 +10,9 @@ public interface Products {
     /** Room for one vector. */
     final float[] lanes = new float[16];
 
+    /** Lent to each product, which then allocates nothing. */
+    final Tile tile = new Tile();
+
     float[] array = new float[0];
     int start;
     int stride;

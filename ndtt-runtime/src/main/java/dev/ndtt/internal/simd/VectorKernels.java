@@ -7,8 +7,9 @@ final class VectorKernels {
   private VectorKernels() {}
 
   static Kernels create() {
+    // 16 lanes come with 32 registers.
     return new Kernels(
-        new VectorProducts(),
+        new VectorProducts(VectorMath.LANES == 16),
         new VectorElementwise(),
         new VectorCells(),
         new VectorPooling(),

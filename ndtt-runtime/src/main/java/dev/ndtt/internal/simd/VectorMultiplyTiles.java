@@ -1,39 +1,32 @@
 package dev.ndtt.internal.simd;
 
+import static dev.ndtt.internal.simd.Offsets.bounded;
 import static dev.ndtt.internal.simd.VectorMath.LANES;
 import static dev.ndtt.internal.simd.VectorMath.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
 
-import dev.ndtt.internal.simd.Products.Block;
 import jdk.incubator.vector.FloatVector;
 
 /**
  * The tiles of {@link Products#multiply}, named by their rows and their vectors of columns. Each
  * sum has a variable of its own, because only those live in registers. A tile that runs past the
- * last row repeats that row, and so stores the same result twice.
+ * last row repeats that row, and so stores the same result twice. The loop counts along the first
+ * source and finds the others by their distance from it, which spares it a register.
  */
 final class VectorMultiplyTiles {
   private VectorMultiplyTiles() {}
 
-  static void fourByFour(
-      float[] data,
-      int[] sources,
-      int skip,
-      int[] targets,
-      int r,
-      int count,
-      Block matrix,
-      int column) {
-    int a = sources[r] + skip;
-    int aTo = targets[r] + column;
-    int b = sources[Math.min(r + 1, count - 1)] + skip;
-    int bTo = targets[Math.min(r + 1, count - 1)] + column;
-    int c = sources[Math.min(r + 2, count - 1)] + skip;
-    int cTo = targets[Math.min(r + 2, count - 1)] + column;
-    int d = sources[Math.min(r + 3, count - 1)] + skip;
-    int dTo = targets[Math.min(r + 3, count - 1)] + column;
+  static void fourByFour(float[] data, int[] sources, int[] targets, int r, int last, Tile tile) {
+    int first = sources[r] + tile.skip;
+    int b = sources[Math.min(r + 1, last)] - sources[r];
+    int c = sources[Math.min(r + 2, last)] - sources[r];
+    int d = sources[Math.min(r + 3, last)] - sources[r];
+    int aTo = bounded(targets[r] + tile.column);
+    int bTo = bounded(targets[Math.min(r + 1, last)] + tile.column);
+    int cTo = bounded(targets[Math.min(r + 2, last)] + tile.column);
+    int dTo = bounded(targets[Math.min(r + 3, last)] + tile.column);
     FloatVector a0 = fromArray(SPECIES, data, aTo);
     FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
     FloatVector a2 = fromArray(SPECIES, data, aTo + 2 * LANES);
@@ -50,30 +43,31 @@ final class VectorMultiplyTiles {
     FloatVector d1 = fromArray(SPECIES, data, dTo + LANES);
     FloatVector d2 = fromArray(SPECIES, data, dTo + 2 * LANES);
     FloatVector d3 = fromArray(SPECIES, data, dTo + 3 * LANES);
-    float[] weights = matrix.array;
-    int stride = matrix.stride;
-    int at = matrix.start + column;
-    for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int row = tile.start;
+    for (int i = first, end = first + tile.height; i < end; i++, row += stride) {
+      int at = bounded(row);
       FloatVector w0 = fromArray(SPECIES, weights, at);
       FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
       FloatVector w2 = fromArray(SPECIES, weights, at + 2 * LANES);
       FloatVector w3 = fromArray(SPECIES, weights, at + 3 * LANES);
-      FloatVector x = broadcast(SPECIES, data[a + i]);
+      FloatVector x = broadcast(SPECIES, data[i]);
       a0 = w0.fma(x, a0);
       a1 = w1.fma(x, a1);
       a2 = w2.fma(x, a2);
       a3 = w3.fma(x, a3);
-      x = broadcast(SPECIES, data[b + i]);
+      x = broadcast(SPECIES, data[i + b]);
       b0 = w0.fma(x, b0);
       b1 = w1.fma(x, b1);
       b2 = w2.fma(x, b2);
       b3 = w3.fma(x, b3);
-      x = broadcast(SPECIES, data[c + i]);
+      x = broadcast(SPECIES, data[i + c]);
       c0 = w0.fma(x, c0);
       c1 = w1.fma(x, c1);
       c2 = w2.fma(x, c2);
       c3 = w3.fma(x, c3);
-      x = broadcast(SPECIES, data[d + i]);
+      x = broadcast(SPECIES, data[i + d]);
       d0 = w0.fma(x, d0);
       d1 = w1.fma(x, d1);
       d2 = w2.fma(x, d2);
@@ -97,23 +91,15 @@ final class VectorMultiplyTiles {
     d3.intoArray(data, dTo + 3 * LANES);
   }
 
-  static void fourByTwo(
-      float[] data,
-      int[] sources,
-      int skip,
-      int[] targets,
-      int r,
-      int count,
-      Block matrix,
-      int column) {
-    int a = sources[r] + skip;
-    int aTo = targets[r] + column;
-    int b = sources[Math.min(r + 1, count - 1)] + skip;
-    int bTo = targets[Math.min(r + 1, count - 1)] + column;
-    int c = sources[Math.min(r + 2, count - 1)] + skip;
-    int cTo = targets[Math.min(r + 2, count - 1)] + column;
-    int d = sources[Math.min(r + 3, count - 1)] + skip;
-    int dTo = targets[Math.min(r + 3, count - 1)] + column;
+  static void fourByTwo(float[] data, int[] sources, int[] targets, int r, int last, Tile tile) {
+    int first = sources[r] + tile.skip;
+    int b = sources[Math.min(r + 1, last)] - sources[r];
+    int c = sources[Math.min(r + 2, last)] - sources[r];
+    int d = sources[Math.min(r + 3, last)] - sources[r];
+    int aTo = bounded(targets[r] + tile.column);
+    int bTo = bounded(targets[Math.min(r + 1, last)] + tile.column);
+    int cTo = bounded(targets[Math.min(r + 2, last)] + tile.column);
+    int dTo = bounded(targets[Math.min(r + 3, last)] + tile.column);
     FloatVector a0 = fromArray(SPECIES, data, aTo);
     FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
     FloatVector b0 = fromArray(SPECIES, data, bTo);
@@ -122,22 +108,22 @@ final class VectorMultiplyTiles {
     FloatVector c1 = fromArray(SPECIES, data, cTo + LANES);
     FloatVector d0 = fromArray(SPECIES, data, dTo);
     FloatVector d1 = fromArray(SPECIES, data, dTo + LANES);
-    float[] weights = matrix.array;
-    int stride = matrix.stride;
-    int at = matrix.start + column;
-    for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int at = tile.start;
+    for (int i = first, end = first + tile.height; i < end; i++, at += stride) {
       FloatVector w0 = fromArray(SPECIES, weights, at);
       FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
-      FloatVector x = broadcast(SPECIES, data[a + i]);
+      FloatVector x = broadcast(SPECIES, data[i]);
       a0 = w0.fma(x, a0);
       a1 = w1.fma(x, a1);
-      x = broadcast(SPECIES, data[b + i]);
+      x = broadcast(SPECIES, data[i + b]);
       b0 = w0.fma(x, b0);
       b1 = w1.fma(x, b1);
-      x = broadcast(SPECIES, data[c + i]);
+      x = broadcast(SPECIES, data[i + c]);
       c0 = w0.fma(x, c0);
       c1 = w1.fma(x, c1);
-      x = broadcast(SPECIES, data[d + i]);
+      x = broadcast(SPECIES, data[i + d]);
       d0 = w0.fma(x, d0);
       d1 = w1.fma(x, d1);
     }
@@ -151,36 +137,32 @@ final class VectorMultiplyTiles {
     d1.intoArray(data, dTo + LANES);
   }
 
-  static void fourByOne(
-      float[] data,
-      int[] sources,
-      int skip,
-      int[] targets,
-      int r,
-      int count,
-      Block matrix,
-      int column) {
-    int a = sources[r] + skip;
-    int aTo = targets[r] + column;
-    int b = sources[Math.min(r + 1, count - 1)] + skip;
-    int bTo = targets[Math.min(r + 1, count - 1)] + column;
-    int c = sources[Math.min(r + 2, count - 1)] + skip;
-    int cTo = targets[Math.min(r + 2, count - 1)] + column;
-    int d = sources[Math.min(r + 3, count - 1)] + skip;
-    int dTo = targets[Math.min(r + 3, count - 1)] + column;
+  static void fourByOne(float[] data, int[] sources, int[] targets, int r, int last, Tile tile) {
+    int first = sources[r] + tile.skip;
+    int b = sources[Math.min(r + 1, last)] - sources[r];
+    int c = sources[Math.min(r + 2, last)] - sources[r];
+    int d = sources[Math.min(r + 3, last)] - sources[r];
+    int aTo = bounded(targets[r] + tile.column);
+    int bTo = bounded(targets[Math.min(r + 1, last)] + tile.column);
+    int cTo = bounded(targets[Math.min(r + 2, last)] + tile.column);
+    int dTo = bounded(targets[Math.min(r + 3, last)] + tile.column);
     FloatVector a0 = fromArray(SPECIES, data, aTo);
     FloatVector b0 = fromArray(SPECIES, data, bTo);
     FloatVector c0 = fromArray(SPECIES, data, cTo);
     FloatVector d0 = fromArray(SPECIES, data, dTo);
-    float[] weights = matrix.array;
-    int stride = matrix.stride;
-    int at = matrix.start + column;
-    for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int at = tile.start;
+    for (int i = first, end = first + tile.height; i < end; i++, at += stride) {
       FloatVector w0 = fromArray(SPECIES, weights, at);
-      a0 = w0.fma(broadcast(SPECIES, data[a + i]), a0);
-      b0 = w0.fma(broadcast(SPECIES, data[b + i]), b0);
-      c0 = w0.fma(broadcast(SPECIES, data[c + i]), c0);
-      d0 = w0.fma(broadcast(SPECIES, data[d + i]), d0);
+      FloatVector x = broadcast(SPECIES, data[i]);
+      a0 = w0.fma(x, a0);
+      x = broadcast(SPECIES, data[i + b]);
+      b0 = w0.fma(x, b0);
+      x = broadcast(SPECIES, data[i + c]);
+      c0 = w0.fma(x, c0);
+      x = broadcast(SPECIES, data[i + d]);
+      d0 = w0.fma(x, d0);
     }
     a0.intoArray(data, aTo);
     b0.intoArray(data, bTo);
@@ -188,48 +170,100 @@ final class VectorMultiplyTiles {
     d0.intoArray(data, dTo);
   }
 
-  static void oneByFour(float[] data, int source, int target, Block matrix, int column) {
-    int to = target + column;
-    FloatVector a0 = fromArray(SPECIES, data, to);
-    FloatVector a1 = fromArray(SPECIES, data, to + LANES);
-    FloatVector a2 = fromArray(SPECIES, data, to + 2 * LANES);
-    FloatVector a3 = fromArray(SPECIES, data, to + 3 * LANES);
-    float[] weights = matrix.array;
-    int stride = matrix.stride;
-    int at = matrix.start + column;
-    for (int i = 0, height = matrix.height; i < height; i++, at += stride) {
-      FloatVector x = broadcast(SPECIES, data[source + i]);
-      a0 = fromArray(SPECIES, weights, at).fma(x, a0);
-      a1 = fromArray(SPECIES, weights, at + LANES).fma(x, a1);
-      a2 = fromArray(SPECIES, weights, at + 2 * LANES).fma(x, a2);
-      a3 = fromArray(SPECIES, weights, at + 3 * LANES).fma(x, a3);
+  static void twoByFour(float[] data, int[] sources, int[] targets, int r, Tile tile) {
+    int first = sources[r] + tile.skip;
+    int b = sources[r + 1] - sources[r];
+    int aTo = bounded(targets[r] + tile.column);
+    int bTo = bounded(targets[r + 1] + tile.column);
+    FloatVector a0 = fromArray(SPECIES, data, aTo);
+    FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
+    FloatVector a2 = fromArray(SPECIES, data, aTo + 2 * LANES);
+    FloatVector a3 = fromArray(SPECIES, data, aTo + 3 * LANES);
+    FloatVector b0 = fromArray(SPECIES, data, bTo);
+    FloatVector b1 = fromArray(SPECIES, data, bTo + LANES);
+    FloatVector b2 = fromArray(SPECIES, data, bTo + 2 * LANES);
+    FloatVector b3 = fromArray(SPECIES, data, bTo + 3 * LANES);
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int row = tile.start;
+    for (int i = first, end = first + tile.height; i < end; i++, row += stride) {
+      int at = bounded(row);
+      FloatVector w0 = fromArray(SPECIES, weights, at);
+      FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
+      FloatVector w2 = fromArray(SPECIES, weights, at + 2 * LANES);
+      FloatVector w3 = fromArray(SPECIES, weights, at + 3 * LANES);
+      FloatVector x = broadcast(SPECIES, data[i]);
+      a0 = w0.fma(x, a0);
+      a1 = w1.fma(x, a1);
+      a2 = w2.fma(x, a2);
+      a3 = w3.fma(x, a3);
+      x = broadcast(SPECIES, data[i + b]);
+      b0 = w0.fma(x, b0);
+      b1 = w1.fma(x, b1);
+      b2 = w2.fma(x, b2);
+      b3 = w3.fma(x, b3);
     }
-    a0.intoArray(data, to);
-    a1.intoArray(data, to + LANES);
-    a2.intoArray(data, to + 2 * LANES);
-    a3.intoArray(data, to + 3 * LANES);
+    a0.intoArray(data, aTo);
+    a1.intoArray(data, aTo + LANES);
+    a2.intoArray(data, aTo + 2 * LANES);
+    a3.intoArray(data, aTo + 3 * LANES);
+    b0.intoArray(data, bTo);
+    b1.intoArray(data, bTo + LANES);
+    b2.intoArray(data, bTo + 2 * LANES);
+    b3.intoArray(data, bTo + 3 * LANES);
+  }
+
+  static void oneByFour(float[] data, int[] sources, int[] targets, int r, Tile tile) {
+    int first = sources[r] + tile.skip;
+    int aTo = bounded(targets[r] + tile.column);
+    FloatVector a0 = fromArray(SPECIES, data, aTo);
+    FloatVector a1 = fromArray(SPECIES, data, aTo + LANES);
+    FloatVector a2 = fromArray(SPECIES, data, aTo + 2 * LANES);
+    FloatVector a3 = fromArray(SPECIES, data, aTo + 3 * LANES);
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int row = tile.start;
+    for (int i = first, end = first + tile.height; i < end; i++, row += stride) {
+      int at = bounded(row);
+      FloatVector w0 = fromArray(SPECIES, weights, at);
+      FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
+      FloatVector w2 = fromArray(SPECIES, weights, at + 2 * LANES);
+      FloatVector w3 = fromArray(SPECIES, weights, at + 3 * LANES);
+      FloatVector x = broadcast(SPECIES, data[i]);
+      a0 = w0.fma(x, a0);
+      a1 = w1.fma(x, a1);
+      a2 = w2.fma(x, a2);
+      a3 = w3.fma(x, a3);
+    }
+    a0.intoArray(data, aTo);
+    a1.intoArray(data, aTo + LANES);
+    a2.intoArray(data, aTo + 2 * LANES);
+    a3.intoArray(data, aTo + 3 * LANES);
   }
 
   /** Sums the even and the odd rows apart, so that four sums hide the latency of each other. */
-  static void oneByTwo(float[] data, int source, int target, Block matrix, int column) {
-    int to = target + column;
+  static void oneByTwo(float[] data, int[] sources, int[] targets, int r, Tile tile) {
+    int source = sources[r] + tile.skip;
+    int to = bounded(targets[r] + tile.column);
     FloatVector even0 = fromArray(SPECIES, data, to);
     FloatVector even1 = fromArray(SPECIES, data, to + LANES);
     FloatVector odd0 = zero(SPECIES);
     FloatVector odd1 = zero(SPECIES);
-    float[] weights = matrix.array;
-    int stride = matrix.stride;
-    int height = matrix.height;
-    int at = matrix.start + column;
-    for (int i = 0; i < height - 1; i += 2, at += 2 * stride) {
+    float[] weights = tile.array;
+    int stride = tile.stride;
+    int height = tile.height;
+    int row = tile.start;
+    for (int i = 0; i < height - 1; i += 2, row += 2 * stride) {
+      int even = bounded(row);
+      int odd = bounded(row + stride);
       FloatVector x = broadcast(SPECIES, data[source + i]);
       FloatVector y = broadcast(SPECIES, data[source + i + 1]);
-      even0 = fromArray(SPECIES, weights, at).fma(x, even0);
-      even1 = fromArray(SPECIES, weights, at + LANES).fma(x, even1);
-      odd0 = fromArray(SPECIES, weights, at + stride).fma(y, odd0);
-      odd1 = fromArray(SPECIES, weights, at + stride + LANES).fma(y, odd1);
+      even0 = fromArray(SPECIES, weights, even).fma(x, even0);
+      even1 = fromArray(SPECIES, weights, even + LANES).fma(x, even1);
+      odd0 = fromArray(SPECIES, weights, odd).fma(y, odd0);
+      odd1 = fromArray(SPECIES, weights, odd + LANES).fma(y, odd1);
     }
-    int last = matrix.start + column + (height - 1) * stride;
+    int last = tile.start + (height - 1) * stride;
     FloatVector unpaired = broadcast(SPECIES, height % 2 == 0 ? 0 : data[source + height - 1]);
     fromArray(SPECIES, weights, last).fma(unpaired, even0).add(odd0).intoArray(data, to);
     fromArray(SPECIES, weights, last + LANES)

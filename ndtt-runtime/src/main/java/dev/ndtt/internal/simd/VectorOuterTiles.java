@@ -1,12 +1,12 @@
 package dev.ndtt.internal.simd;
 
+import static dev.ndtt.internal.simd.Offsets.bounded;
 import static dev.ndtt.internal.simd.VectorMath.LANES;
 import static dev.ndtt.internal.simd.VectorMath.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
 
-import dev.ndtt.internal.simd.Products.Block;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -17,16 +17,7 @@ final class VectorOuterTiles {
   private VectorOuterTiles() {}
 
   static void fourByFour(
-      float[] left,
-      int[] lefts,
-      int skip,
-      float[] right,
-      int[] rights,
-      int from,
-      int to,
-      Block matrix,
-      int row,
-      int column) {
+      float[] left, int[] lefts, float[] right, int[] rights, int from, int to, Tile tile) {
     FloatVector a0 = zero(SPECIES);
     FloatVector a1 = zero(SPECIES);
     FloatVector a2 = zero(SPECIES);
@@ -43,9 +34,11 @@ final class VectorOuterTiles {
     FloatVector d1 = zero(SPECIES);
     FloatVector d2 = zero(SPECIES);
     FloatVector d3 = zero(SPECIES);
+    int skip = tile.skip;
+    int column = tile.column;
     for (int r = from; r < to; r++) {
-      int scales = lefts[r] + skip + row;
-      int at = rights[r] + column;
+      int scales = lefts[r] + skip;
+      int at = bounded(rights[r] + column);
       FloatVector x0 = fromArray(SPECIES, right, at);
       FloatVector x1 = fromArray(SPECIES, right, at + LANES);
       FloatVector x2 = fromArray(SPECIES, right, at + 2 * LANES);
@@ -71,23 +64,23 @@ final class VectorOuterTiles {
       d2 = x2.fma(scale, d2);
       d3 = x3.fma(scale, d3);
     }
-    float[] out = matrix.array;
-    int at = matrix.start + row * matrix.stride + column;
+    float[] out = tile.array;
+    int at = bounded(tile.start);
     a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     a1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     a2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
     a3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     b1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     b2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
     b3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     c0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     c1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     c2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
     c3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     d0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     d1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
     d2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
@@ -95,16 +88,7 @@ final class VectorOuterTiles {
   }
 
   static void fourByTwo(
-      float[] left,
-      int[] lefts,
-      int skip,
-      float[] right,
-      int[] rights,
-      int from,
-      int to,
-      Block matrix,
-      int row,
-      int column) {
+      float[] left, int[] lefts, float[] right, int[] rights, int from, int to, Tile tile) {
     FloatVector a0 = zero(SPECIES);
     FloatVector a1 = zero(SPECIES);
     FloatVector b0 = zero(SPECIES);
@@ -113,9 +97,11 @@ final class VectorOuterTiles {
     FloatVector c1 = zero(SPECIES);
     FloatVector d0 = zero(SPECIES);
     FloatVector d1 = zero(SPECIES);
+    int skip = tile.skip;
+    int column = tile.column;
     for (int r = from; r < to; r++) {
-      int scales = lefts[r] + skip + row;
-      int at = rights[r] + column;
+      int scales = lefts[r] + skip;
+      int at = bounded(rights[r] + column);
       FloatVector x0 = fromArray(SPECIES, right, at);
       FloatVector x1 = fromArray(SPECIES, right, at + LANES);
       FloatVector scale = broadcast(SPECIES, left[scales]);
@@ -131,42 +117,113 @@ final class VectorOuterTiles {
       d0 = x0.fma(scale, d0);
       d1 = x1.fma(scale, d1);
     }
-    float[] out = matrix.array;
-    int at = matrix.start + row * matrix.stride + column;
+    float[] out = tile.array;
+    int at = bounded(tile.start);
     a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     a1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     b1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     c0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     c1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    at += matrix.stride;
+    at = bounded(at + tile.stride);
     d0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
     d1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
   }
 
-  /** Covers one vector of columns, from {@code row} down. */
-  static void restByOne(
+  static void fourByOne(
+      float[] left, int[] lefts, float[] right, int[] rights, int from, int to, Tile tile) {
+    FloatVector a0 = zero(SPECIES);
+    FloatVector b0 = zero(SPECIES);
+    FloatVector c0 = zero(SPECIES);
+    FloatVector d0 = zero(SPECIES);
+    int skip = tile.skip;
+    int column = tile.column;
+    for (int r = from; r < to; r++) {
+      int scales = lefts[r] + skip;
+      int at = bounded(rights[r] + column);
+      FloatVector x0 = fromArray(SPECIES, right, at);
+      FloatVector scale = broadcast(SPECIES, left[scales]);
+      a0 = x0.fma(scale, a0);
+      scale = broadcast(SPECIES, left[scales + 1]);
+      b0 = x0.fma(scale, b0);
+      scale = broadcast(SPECIES, left[scales + 2]);
+      c0 = x0.fma(scale, c0);
+      scale = broadcast(SPECIES, left[scales + 3]);
+      d0 = x0.fma(scale, d0);
+    }
+    float[] out = tile.array;
+    int at = bounded(tile.start);
+    a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    at = bounded(at + tile.stride);
+    b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    at = bounded(at + tile.stride);
+    c0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    at = bounded(at + tile.stride);
+    d0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+  }
+
+  static void twoByFour(
+      float[] left, int[] lefts, float[] right, int[] rights, int from, int to, Tile tile) {
+    FloatVector a0 = zero(SPECIES);
+    FloatVector a1 = zero(SPECIES);
+    FloatVector a2 = zero(SPECIES);
+    FloatVector a3 = zero(SPECIES);
+    FloatVector b0 = zero(SPECIES);
+    FloatVector b1 = zero(SPECIES);
+    FloatVector b2 = zero(SPECIES);
+    FloatVector b3 = zero(SPECIES);
+    int skip = tile.skip;
+    int column = tile.column;
+    for (int r = from; r < to; r++) {
+      int scales = lefts[r] + skip;
+      int at = bounded(rights[r] + column);
+      FloatVector x0 = fromArray(SPECIES, right, at);
+      FloatVector x1 = fromArray(SPECIES, right, at + LANES);
+      FloatVector x2 = fromArray(SPECIES, right, at + 2 * LANES);
+      FloatVector x3 = fromArray(SPECIES, right, at + 3 * LANES);
+      FloatVector scale = broadcast(SPECIES, left[scales]);
+      a0 = x0.fma(scale, a0);
+      a1 = x1.fma(scale, a1);
+      a2 = x2.fma(scale, a2);
+      a3 = x3.fma(scale, a3);
+      scale = broadcast(SPECIES, left[scales + 1]);
+      b0 = x0.fma(scale, b0);
+      b1 = x1.fma(scale, b1);
+      b2 = x2.fma(scale, b2);
+      b3 = x3.fma(scale, b3);
+    }
+    float[] out = tile.array;
+    int at = bounded(tile.start);
+    a0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    a1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    a2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    a3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+    at = bounded(at + tile.stride);
+    b0.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+    b1.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+    b2.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+    b3.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+  }
+
+  static void oneByAny(
       float[] left,
       int[] lefts,
-      int skip,
       float[] right,
       int[] rights,
       int from,
       int to,
-      Block matrix,
-      int row,
-      int column) {
-    for (int i = row; i < matrix.height; i++) {
+      int vectors,
+      Tile tile) {
+    for (int j = 0; j < vectors * LANES; j += LANES) {
       FloatVector sum = zero(SPECIES);
       for (int r = from; r < to; r++) {
         sum =
-            fromArray(SPECIES, right, rights[r] + column)
-                .fma(broadcast(SPECIES, left[lefts[r] + skip + i]), sum);
+            fromArray(SPECIES, right, rights[r] + tile.column + j)
+                .fma(broadcast(SPECIES, left[lefts[r] + tile.skip]), sum);
       }
-      int at = matrix.start + i * matrix.stride + column;
-      sum.add(fromArray(SPECIES, matrix.array, at)).intoArray(matrix.array, at);
+      sum.add(fromArray(SPECIES, tile.array, tile.start + j)).intoArray(tile.array, tile.start + j);
     }
   }
 }

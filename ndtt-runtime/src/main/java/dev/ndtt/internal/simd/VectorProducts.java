@@ -10,59 +10,101 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Products} on the Vector API: covers each result with tiles that fit the registers. */
 final class VectorProducts implements Products {
-  /** A tile of 4 by 4 vectors needs the 32 registers that come with 16 lanes. */
-  private static final boolean WIDE_TILES = LANES == 16;
-
-  /** The vectors that {@link #outer} takes at a time, so that they stay in the first cache. */
+  /** So many rows of what all tiles of a column read stay in the first cache. */
   private static final int CHUNK = 64;
+
+  private final boolean largeTiles;
+
+  /**
+   * Makes the products.
+   *
+   * @param largeTiles whether there are registers enough for 4 rows of 4 vectors
+   */
+  VectorProducts(boolean largeTiles) {
+    this.largeTiles = largeTiles;
+  }
 
   @Override
   public void multiply(
       float[] data, int[] sources, int skip, int[] targets, int count, Block matrix) {
-    int column = 0;
-    while (column < matrix.width) {
-      int vectors = tileWidth(matrix.width - column, WIDE_TILES || count == 1);
-      for (int r = 0; r < count; r += 4) {
-        if (r + 1 < count && vectors == 4) {
-          VectorMultiplyTiles.fourByFour(data, sources, skip, targets, r, count, matrix, column);
-        } else if (r + 1 < count && vectors == 2) {
-          VectorMultiplyTiles.fourByTwo(data, sources, skip, targets, r, count, matrix, column);
-        } else if (vectors == 4) {
-          VectorMultiplyTiles.oneByFour(data, sources[r] + skip, targets[r], matrix, column);
-        } else if (vectors == 2) {
-          VectorMultiplyTiles.oneByTwo(data, sources[r] + skip, targets[r], matrix, column);
-        } else {
-          VectorMultiplyTiles.fourByOne(data, sources, skip, targets, r, count, matrix, column);
+    Tile tile = matrix.tile;
+    for (int row = 0; row < matrix.height; row += CHUNK) {
+      int column = 0;
+      while (column < matrix.width) {
+        int vectors = tileWidth(matrix.width - column);
+        tile.cover(matrix, row, Math.min(CHUNK, matrix.height - row), column, skip);
+        int r = 0;
+        while (r < count) {
+          r += multiplyTile(data, sources, targets, r, count - 1, vectors, tile);
         }
+        column += vectors * LANES;
       }
-      column += vectors * LANES;
     }
+  }
+
+  /** Runs the tile that best fits the sources from {@code r} on, and returns how many it takes. */
+  private int multiplyTile(
+      float[] data, int[] sources, int[] targets, int r, int last, int vectors, Tile tile) {
+    if (vectors == 1) {
+      VectorMultiplyTiles.fourByOne(data, sources, targets, r, last, tile);
+    } else if (r == last && vectors == 2) {
+      VectorMultiplyTiles.oneByTwo(data, sources, targets, r, tile);
+    } else if (vectors == 2) {
+      VectorMultiplyTiles.fourByTwo(data, sources, targets, r, last, tile);
+    } else if (r == last) {
+      VectorMultiplyTiles.oneByFour(data, sources, targets, r, tile);
+    } else if (largeTiles && r + 1 < last) {
+      VectorMultiplyTiles.fourByFour(data, sources, targets, r, last, tile);
+    } else {
+      VectorMultiplyTiles.twoByFour(data, sources, targets, r, tile);
+      return 2;
+    }
+    return 4;
   }
 
   @Override
   public void outer(
       float[] left, int[] lefts, int skip, float[] right, int[] rights, int count, Block matrix) {
+    Tile tile = matrix.tile;
     for (int from = 0; from < count; from += CHUNK) {
       int to = Math.min(count, from + CHUNK);
       int column = 0;
       while (column < matrix.width) {
-        int vectors = tileWidth(matrix.width - column, WIDE_TILES);
+        int vectors = tileWidth(matrix.width - column);
         int row = 0;
-        for (; row + 4 <= matrix.height && vectors > 1; row += 4) {
-          if (vectors == 4) {
-            VectorOuterTiles.fourByFour(
-                left, lefts, skip, right, rights, from, to, matrix, row, column);
-          } else {
-            VectorOuterTiles.fourByTwo(
-                left, lefts, skip, right, rights, from, to, matrix, row, column);
-          }
-        }
-        for (int j = column; j < column + vectors * LANES; j += LANES) {
-          VectorOuterTiles.restByOne(left, lefts, skip, right, rights, from, to, matrix, row, j);
+        while (row < matrix.height) {
+          tile.cover(matrix, row, matrix.height - row, column, skip);
+          row += outerTile(left, lefts, right, rights, from, to, vectors, tile);
         }
         column += vectors * LANES;
       }
     }
+  }
+
+  /** Runs the tile that best fits the rows that are left, and returns how many it takes. */
+  private int outerTile(
+      float[] left,
+      int[] lefts,
+      float[] right,
+      int[] rights,
+      int from,
+      int to,
+      int vectors,
+      Tile tile) {
+    if (tile.height >= 4 && vectors == 1) {
+      VectorOuterTiles.fourByOne(left, lefts, right, rights, from, to, tile);
+    } else if (tile.height >= 4 && vectors == 2) {
+      VectorOuterTiles.fourByTwo(left, lefts, right, rights, from, to, tile);
+    } else if (tile.height >= 4 && largeTiles) {
+      VectorOuterTiles.fourByFour(left, lefts, right, rights, from, to, tile);
+    } else if (tile.height >= 2 && vectors == 4) {
+      VectorOuterTiles.twoByFour(left, lefts, right, rights, from, to, tile);
+      return 2;
+    } else {
+      VectorOuterTiles.oneByAny(left, lefts, right, rights, from, to, vectors, tile);
+      return 1;
+    }
+    return 4;
   }
 
   @Override
@@ -103,8 +145,8 @@ final class VectorProducts implements Products {
     }
   }
 
-  private static int tileWidth(int columnsLeft, boolean mayBeWide) {
-    if (mayBeWide && columnsLeft >= 4 * LANES) {
+  private static int tileWidth(int columnsLeft) {
+    if (columnsLeft >= 4 * LANES) {
       return 4;
     }
     return columnsLeft >= 2 * LANES ? 2 : 1;

@@ -27,24 +27,33 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 32, 48, 64, 112})
-  void productsAgreeForEveryShapeOfTile(int width) {
-    for (int height : new int[] {1, 2, 5, 17}) {
+  @ValueSource(booleans = {false, true})
+  void productsAgreeForEveryShapeOfTile(boolean largeTiles) {
+    for (int width : new int[] {16, 32, 48, 64, 112}) {
+      assertProductsAgree(new VectorProducts(largeTiles), width);
+    }
+  }
+
+  private static void assertProductsAgree(Products vector, int width) {
+    List<Products> both = List.of(new PlainProducts(), vector);
+    for (int height : new int[] {1, 2, 5, 17, 67}) {
       for (int count : new int[] {1, 2, 3, 5, 67}) {
         int[] sources = IntStream.range(0, count).map(r -> 3 + 19 * r).toArray();
         int[] targets = IntStream.range(0, count).map(r -> 2_000 + width * r).toArray();
         int matrix = 10_000;
         assertAgree(
-            13_000,
-            (kernels, data) -> {
+            both,
+            18_000,
+            (products, data) -> {
               Block block = new Block().set(data, matrix, width + 1, height, width);
-              kernels.products().multiply(data, sources, 2, targets, count, block);
+              products.multiply(data, sources, 2, targets, count, block);
             });
         assertAgree(
-            13_000,
-            (kernels, data) -> {
+            both,
+            18_000,
+            (products, data) -> {
               Block block = new Block().set(data, matrix, width - 3, height, width);
-              kernels.products().outer(data, sources, 2, data, targets, count, block);
+              products.outer(data, sources, 2, data, targets, count, block);
             });
       }
     }
@@ -177,14 +186,18 @@ class KernelsTest {
   }
 
   private static void assertAgree(int length, BiConsumer<Kernels, float[]> work) {
+    assertAgree(BOTH, length, work);
+  }
+
+  private static <T> void assertAgree(List<T> both, int length, BiConsumer<T, float[]> work) {
     Random random = new Random(length);
     float[] plain = new float[length];
     for (int i = 0; i < length; i++) {
       plain[i] = 2 * random.nextFloat() - 1;
     }
     float[] vector = plain.clone();
-    work.accept(BOTH.get(0), plain);
-    work.accept(BOTH.get(1), vector);
+    work.accept(both.get(0), plain);
+    work.accept(both.get(1), vector);
     assertArrayEquals(plain, vector, 1e-5f);
   }
 }
