@@ -5,6 +5,7 @@ import dev.ndtt.compiler.ast.Declaration;
 import dev.ndtt.compiler.ast.Declaration.Role;
 import dev.ndtt.compiler.ast.Limits;
 import dev.ndtt.compiler.ast.Signature;
+import dev.ndtt.compiler.diagnostic.Span;
 import dev.ndtt.compiler.parse.NdttParser.NameContext;
 import dev.ndtt.compiler.parse.NdttParser.TermContext;
 import dev.ndtt.internal.text.NearNames;
@@ -81,8 +82,7 @@ final class DeclarationBuilder {
     }
     OptionalInt dimension = OptionalInt.empty();
     if (arguments.size() == 2) {
-      TermContext size = arguments.get(1);
-      dimension = OptionalInt.of(count(size.getStop(), "a dimension", Limits.DIMENSION));
+      dimension = OptionalInt.of(count(arguments.get(1), "a dimension", Limits.DIMENSION));
     }
     return new Declaration.Functor(
         role, Terms.functor(arguments.get(0)), dimension, tau, Spans.of(term));
@@ -119,14 +119,25 @@ final class DeclarationBuilder {
     return new Declaration.Time(kind.equals("discrete"), Spans.of(term));
   }
 
+  private static int count(TermContext term, String what, int limit) throws Mistake {
+    if (term.getChildCount() > 1) {
+      throw notCount(Spans.of(term), term.getText(), what, limit);
+    }
+    return count(term.symbol, what, limit);
+  }
+
   private static int count(Token token, String what, int limit) throws Mistake {
     String digits = Terms.text(token);
     if (!digits.matches("[0-9]{1,9}") || Integer.parseInt(digits) > limit) {
-      throw new Mistake(
-          Spans.of(token),
-          "expected " + what + ", but found " + token.getText(),
-          what + " is a whole number from 0 to " + limit);
+      throw notCount(Spans.of(token), token.getText(), what, limit);
     }
     return Integer.parseInt(digits);
+  }
+
+  private static Mistake notCount(Span span, String found, String what, int limit) {
+    return new Mistake(
+        span,
+        "expected " + what + ", but found " + found,
+        what + " is a whole number from 0 to " + limit);
   }
 }
