@@ -1,7 +1,6 @@
 package dev.ndtt.compiler.emit.cuda;
 
 import dev.ndtt.compiler.emit.cuda.Routine.Pass;
-import dev.ndtt.internal.schema.Condition;
 import dev.ndtt.internal.schema.Rule;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.internal.schema.Term;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,7 +86,7 @@ final class Specialiser {
     String type =
         type(
             "Project", named("BLOCKS", blocks), named("OUTPUTS", outputs), named("INPUTS", inputs));
-    merge(new Routine(key, type, ALL_PASSES, true, List.of(rule.number())));
+    add(key, () -> type, ALL_PASSES, true, List.of(rule.number()));
   }
 
   /** Returns the widths of a rule's matrices; that of the bias is 1. */
@@ -95,8 +95,8 @@ final class Specialiser {
     if (rule.bias() != null) {
       widths.add(1);
     }
-    if (rule.trigger() != null && rule.body().get(0) instanceof Condition.Holds trigger) {
-      widths.add(schema.relations().get(trigger.atom().relation()).dimension());
+    if (rule.trigger() != null) {
+      widths.add(schema.relations().get(rule.triggerRelation()).dimension());
     }
     rule.reads().forEach(read -> widths.add(schema.relations().get(read.relation()).dimension()));
     return widths;
@@ -108,8 +108,8 @@ final class Specialiser {
     if (dimension > 0) {
       boolean tanh = isOfFacts(rule);
       Predicate<Rule> alike = other -> other.dimension() == dimension && isOfFacts(other) == tanh;
-      String type = type("Embed", dimension, named("TANH", tanh), sumParts(alike));
-      add((tanh ? "embed_" : "combine_") + dimension, type, BOTH_WAYS, rules);
+      Supplier<String> type = () -> type("Embed", dimension, named("TANH", tanh), sumParts(alike));
+      add((tanh ? "embed_" : "combine_") + dimension, type, BOTH_WAYS, false, rules);
     }
     if (rule.kind() == Rule.Kind.LAUNCH) {
       String update = schema.discrete() ? "DiscreteUpdate" : "ContinuousUpdate";
@@ -147,18 +147,17 @@ final class Specialiser {
   }
 
   private void add(String key, String type, Set<Pass> passes, List<String> rules) {
-    merge(new Routine(key, type, passes, false, rules));
+    add(key, () -> type, passes, false, rules);
   }
 
-  private void merge(Routine routine) {
-    routines.merge(
-        routine.key(),
-        routine,
-        (old, added) -> {
-          List<String> rules = new ArrayList<>(old.rules());
-          rules.addAll(added.rules());
-          return new Routine(old.key(), old.type(), old.passes(), old.tiled(), rules);
-        });
+  /** Asks for the type only once, as finding it may take a pass over all the rules and facts. */
+  private void add(
+      String key, Supplier<String> type, Set<Pass> passes, boolean tiled, List<String> rules) {
+    routines
+        .computeIfAbsent(
+            key, unused -> new Routine(key, type.get(), passes, tiled, new ArrayList<>()))
+        .rules()
+        .addAll(rules);
   }
 
   private static String named(String parameter, Object argument) {

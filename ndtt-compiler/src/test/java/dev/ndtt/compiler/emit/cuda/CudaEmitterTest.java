@@ -1,11 +1,16 @@
 package dev.ndtt.compiler.emit.cuda;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeout;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ndtt.compiler.rewrite.Programs;
+import dev.ndtt.internal.schema.Schema;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -65,5 +70,17 @@ class CudaEmitterTest {
         CudaEmitter.emit(
             Programs.schema(":- event(zebra, 2). zebra('*/ #error yak \\\\') :: okapi."));
     assertFalse(Stream.of("zebra", "yak", "okapi", "#include").anyMatch(source::contains));
+  }
+
+  @Test
+  void manyFactsWithEmbeddingsCostLinearTime() {
+    String facts =
+        IntStream.range(0, 40_000).mapToObj(i -> "p(" + i + ") :: z.\n").collect(joining());
+    Schema schema = Programs.schema(":- embed(p, 2).\n" + facts);
+    List<Routine> routines =
+        assertTimeout(Duration.ofSeconds(20), () -> Specialiser.routines(schema));
+    Routine last = routines.get(routines.size() - 1);
+    assertEquals("embed_2", last.key());
+    assertEquals(40_000, last.rules().size());
   }
 }
