@@ -1,5 +1,8 @@
 package dev.ndtt.compiler.cli;
 
+import dev.ndtt.compiler.plan.Notation;
+import dev.ndtt.compiler.plan.RelationKind;
+import dev.ndtt.internal.read.Spelling;
 import dev.ndtt.internal.schema.Relation;
 import dev.ndtt.internal.schema.Relation.Trait;
 import dev.ndtt.internal.schema.Rule;
@@ -25,7 +28,6 @@ final class ProgramSummary {
   private final int[] written;
 
   private final long[] parameters;
-  private final boolean[] defined;
   private final Set<String> counted = new HashSet<>();
   private final List<Results> families = new ArrayList<>();
 
@@ -34,7 +36,6 @@ final class ProgramSummary {
     int count = schema.relations().size();
     written = IntStream.range(0, count).toArray();
     parameters = new long[count];
-    defined = new boolean[count];
     for (int i = 0; i < count; i++) {
       for (Relation.Factor factor : schema.relations().get(i).factors()) {
         written[factor.relation()] = i;
@@ -52,7 +53,6 @@ final class ProgramSummary {
   private void count() {
     for (Rule rule : schema.rules()) {
       int head = written[rule.head().relation()];
-      defined[head] = true;
       Stream<TensorName> matrices =
           Stream.concat(
                   Stream.of(rule.bias(), rule.trigger()).filter(Objects::nonNull),
@@ -98,11 +98,12 @@ final class ProgramSummary {
     if (term instanceof Term.Variable variable && variable.index() < variables.size()) {
       return variables.get(variable.index());
     }
-    return term instanceof Term.Constant constant ? constant.text() : "_";
+    return term instanceof Term.Constant constant ? Spelling.constant(constant.text()) : "_";
   }
 
   private Results results() {
     List<Results> rows = new ArrayList<>();
+    List<RelationKind> kinds = RelationKind.of(schema);
     long total = 0;
     for (int i = 0; i < parameters.length; i++) {
       Relation relation = schema.relations().get(i);
@@ -110,8 +111,8 @@ final class ProgramSummary {
       if (!relation.is(Trait.HIDDEN)) {
         rows.add(
             new Results()
-                .put("relation", relation.functor() + "/" + relation.arity())
-                .put("kind", kind(relation, defined[i]))
+                .put("relation", Notation.signature(relation))
+                .put("kind", kinds.get(i).words())
                 .put("dimension", relation.dimension())
                 .put("parameters", parameters[i]));
       }
@@ -121,18 +122,5 @@ final class ProgramSummary {
         .table("tensors_with_variables", families)
         .put("time", schema.discrete() ? "discrete" : "continuous")
         .put("parameters", total);
-  }
-
-  private static String kind(Relation relation, boolean defined) {
-    if (relation.is(Trait.EVENT)) {
-      return "event";
-    } else if (relation.is(Trait.GROUP)) {
-      return "event group";
-    } else if (relation.is(Trait.INPUT)) {
-      return "input";
-    } else if (!defined) {
-      return relation.is(Trait.TRIGGER) ? "exogenous event" : "never true";
-    }
-    return relation.is(Trait.CHANGING) ? "changing fact" : "fixed fact";
   }
 }

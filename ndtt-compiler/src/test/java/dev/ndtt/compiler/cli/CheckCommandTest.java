@@ -75,4 +75,31 @@ class CheckCommandTest {
     ndtt("check", folder.resolve("absent.jar")).fails(1, "absent.jar");
     ndtt("check", folder).fails(1, "folder");
   }
+
+  @Test
+  void aMemberIsAnEventAndADockMakesNoFact() throws IOException {
+    Files.writeString(
+        program, ":- eventgroup(places). places <<- eat. at(inn) <-- places. !full <- eat.");
+    ndtt("check", program)
+        .succeeds()
+        .prints(
+            "places/0 event group 0",
+            "at/1 event 0",
+            "full/0 never true 0",
+            "eat/0 exogenous event 0");
+  }
+
+  @Test
+  void tellsTensorsApartAsAWeightsFileDoes() throws IOException {
+    Files.writeString(
+        program,
+        """
+        :- embed(p, 2).
+        p(1) : 0 :: w(a, b).
+        p(2) : 0 :: w("a,b").
+        p(X) : 0 :- q(X) :: v("Sci-Fi", X).
+        q(3).
+        """);
+    ndtt("check", program).succeeds().prints("p/1 fixed fact 2 4", "v(\"Sci-Fi\",X) 2");
+  }
 }

@@ -1,5 +1,6 @@
 package dev.ndtt.compiler.cli.report;
 
+import dev.ndtt.compiler.plan.RelationKind;
 import dev.ndtt.internal.schema.Condition;
 import dev.ndtt.internal.schema.Relation;
 import dev.ndtt.internal.schema.Relation.Trait;
@@ -53,8 +54,11 @@ record Diagram(List<Node> nodes, List<Edge> edges, int omitted) {
         }
       }
     }
+    List<RelationKind> kinds = RelationKind.of(schema);
     return new Diagram(
-        shown.stream().map(id -> node(relations.get(id), headedBy(id, rules))).toList(),
+        shown.stream()
+            .map(id -> node(relations.get(id), kinds.get(id), headedBy(id, rules)))
+            .toList(),
         List.copyOf(edges),
         written.size() - shown.size());
   }
@@ -70,21 +74,22 @@ record Diagram(List<Node> nodes, List<Edge> edges, int omitted) {
     return condition instanceof Condition.Lacks lacks ? lacks.atom().relation() : -1;
   }
 
-  private static Node node(Relation relation, List<Rule> rules) {
+  private static Node node(Relation relation, RelationKind kind, List<Rule> rules) {
     return new Node(
         relation.functor() + (relation.arity() == 0 ? "" : "/" + relation.arity()),
-        kind(relation, rules),
+        style(kind),
         relation.dimension(),
         rules.stream().limit(MOST_RULES).map(Rule::text).toList(),
         rules.size());
   }
 
-  private static String kind(Relation relation, List<Rule> rules) {
-    if (relation.is(Trait.EVENT) || relation.is(Trait.GROUP)) {
-      return "event";
-    } else if (rules.isEmpty() && relation.is(Trait.TRIGGER)) {
-      return "exogenous";
-    }
-    return relation.is(Trait.CHANGING) ? "changing" : "fixed";
+  /** Returns the class by which the page colours a relation. */
+  private static String style(RelationKind kind) {
+    return switch (kind) {
+      case EVENT, EVENT_GROUP -> "event";
+      case EXOGENOUS_EVENT -> "exogenous";
+      case CHANGING_FACT -> "changing";
+      case INPUT, NEVER_TRUE, FIXED_FACT -> "fixed";
+    };
   }
 }
