@@ -12,7 +12,6 @@ import dev.ndtt.compiler.emit.java.ProgramName;
 import dev.ndtt.compiler.plan.Explanation;
 import dev.ndtt.compiler.plan.Plan;
 import dev.ndtt.internal.schema.SchemaCodec;
-import dev.ndtt.internal.store.AtomicFile;
 import dev.ndtt.internal.store.Safetensors;
 import dev.ndtt.internal.weights.WeightsFile;
 import dev.ndtt.spi.CompiledProgram;
@@ -28,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * throws an {@link NdttException} whose message shows all the diagnostics.
  */
 public final class Compilation {
+  static final String CUDA_SOURCE = "kernels.cu";
+
   private final SourceFile source;
   private final ProgramName name;
   private final List<Diagnostic> diagnostics;
@@ -52,7 +53,7 @@ public final class Compilation {
     String cuda = CudaEmitter.emit(plan().schema());
     String ptx = Nvcc.find(System.getenv()).compile(cuda);
     Compilation more = new Compilation(source, name, diagnostics, plan);
-    more.kernels.put(name.resourcePath("kernels.cu"), cuda.getBytes(UTF_8));
+    more.kernels.put(name.resourcePath(CUDA_SOURCE), cuda.getBytes(UTF_8));
     more.kernels.put(name.resourcePath(CompiledProgram.PTX), ptx.getBytes(UTF_8));
     return more;
   }
@@ -114,10 +115,11 @@ public final class Compilation {
     WeightsFile.decode(Safetensors.read(file), file.toString(), plan().schema(), 0, warnings);
   }
 
-  /** Writes the sources and the resources under a folder. */
+  /** Writes the sources and the resources under a folder, in place of any that it wrote before. */
   public void writeTo(Path folder) {
-    sources().forEach((path, text) -> AtomicFile.write(folder.resolve(path), text.getBytes(UTF_8)));
-    resources().forEach((path, bytes) -> AtomicFile.write(folder.resolve(path), bytes));
+    SortedMap<String, byte[]> files = resources();
+    sources().forEach((path, text) -> files.put(path, text.getBytes(UTF_8)));
+    SourceFolder.write(folder, name, files);
   }
 
   /** Compiles the generated code in memory, and loads it. This needs a JDK. */

@@ -166,7 +166,10 @@ public final class Arguments {
           Arrays.stream(line.getOptions())
               .filter(option -> option.hasArg() && !option.getKey().equals(flag.name()))
               .map(Option::getValue);
-      if (Stream.concat(operands().stream(), values).anyMatch(word -> names(word, file.get()))) {
+      Stream<String> models =
+          operands().stream()
+              .map(word -> JarOperand.parse(word).map(JarOperand::file).orElse(word));
+      if (Stream.concat(models, values).anyMatch(word -> names(word, file.get()))) {
         throw new UsageException(flag + " would overwrite " + file.get() + ", which is an input");
       }
       AtomicFile.checkWritable(file.get());

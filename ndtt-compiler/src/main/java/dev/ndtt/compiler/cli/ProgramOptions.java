@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The operand {@code MODEL}, and the flags that complete or override its program. */
 public final class ProgramOptions {
@@ -29,7 +27,6 @@ public final class ProgramOptions {
 
   private static final String DIM_KEY = "override.dim";
   private static final String TIME_KEY = "override.time";
-  private static final Pattern JAR = Pattern.compile("(?is)(.*\\.jar)(?:#([^/\\\\]+))?");
 
   private final Arguments arguments;
   private final Map<String, String> given = new TreeMap<>();
@@ -79,8 +76,8 @@ public final class ProgramOptions {
    * @param remembered the metadata of the weights that will go with it
    */
   public CompiledProgram load(String model, Map<String, String> remembered, Console console) {
-    Matcher jar = JAR.matcher(model);
-    if (!jar.matches()) {
+    JarOperand jar = JarOperand.parse(model).orElse(null);
+    if (jar == null) {
       SourceFile source = source(model, console);
       return ProgramCache.forUser().load(source, overrides(remembered), console::warn);
     }
@@ -88,12 +85,12 @@ public final class ProgramOptions {
       throw new UsageException(
           "a jar is compiled already; give " + DIM + " and " + TIME + " to ndtt-compile");
     }
-    return ModelJar.open(Arguments.toPath(jar.group(1)), jar.group(2));
+    return ModelJar.open(Arguments.toPath(jar.file()), jar.program());
   }
 
   /** Tells whether the operand names a jar, and not a file of rules. */
   public static boolean isJar(String model) {
-    return JAR.matcher(model).matches();
+    return JarOperand.parse(model).isPresent();
   }
 
   /** Reads a file of rules. */

@@ -1,6 +1,7 @@
 package dev.ndtt.compiler.cli;
 
 import static dev.ndtt.compiler.cli.Outcome.ndtt;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,5 +70,38 @@ class CompileCommandTest {
     Path out = folder.resolve("out");
     ndtt("compile", PROGRAM, one, two, "-d", out).fails(1, "one.ndtt:1:3", "two.ndtt:1:3");
     assertTrue(Files.notExists(out));
+  }
+
+  @Test
+  void aJarIsNotOverwrittenWhenOneOfItsProgramsIsNamed() throws IOException {
+    Path jar = folder.resolve("model.jar");
+    ndtt("compile", PROGRAM, "--jar", jar, FACTS).succeeds();
+    byte[] before = Files.readAllBytes(jar);
+    ndtt("train", jar + "#Program", DATA, "--epochs=1", "--out", jar).fails(2, "would overwrite");
+    assertArrayEquals(before, Files.readAllBytes(jar));
+  }
+
+  @Test
+  void leavesNoFileOfAnEarlierVersionAndAllOfTheUsers() throws IOException {
+    Path bell = Files.writeString(folder.resolve("bell.ndtt"), "awake <- init. ring :- awake.");
+    Path rules = folder.resolve("bell_rules");
+    ndtt("compile", bell, "-d", folder).succeeds();
+    assertTrue(Files.exists(rules.resolve("AwakeTable.java")));
+    for (String file : List.of("kernels.cu", "kernels.ptx", "Mine.java", "weights.safetensors")) {
+      Files.writeString(rules.resolve(file), "");
+    }
+    Files.writeString(bell, "ring.");
+    ndtt("compile", bell, "-d", folder).succeeds();
+    try (Stream<Path> files = Files.list(rules)) {
+      assertEquals(
+          List.of(
+              "GeneratedProgram.java",
+              "Mine.java",
+              "Rules.java",
+              "program.ndtt",
+              "schema.json",
+              "weights.safetensors"),
+          files.map(file -> rules.relativize(file).toString()).sorted().toList());
+    }
   }
 }
