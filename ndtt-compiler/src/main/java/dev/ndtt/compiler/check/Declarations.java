@@ -77,6 +77,11 @@ public final class Declarations {
     return events.values();
   }
 
+  /** Returns the number of gate blocks in the tensors of a launching rule. */
+  int gates() {
+    return discrete() ? 3 : 7;
+  }
+
   Collection<String> groups() {
     return groups.keySet();
   }

@@ -59,7 +59,7 @@ public record Parameters(
     }
     int dimension = declarations.dimension(functor);
     boolean scored = connector == Connector.MEMBER || declarations.isEvent(functor);
-    int gates = connector != Connector.LAUNCH ? 1 : declarations.discrete() ? 3 : 7;
+    int gates = connector == Connector.LAUNCH ? declarations.gates() : 1;
     int rows = gates * (dimension + (scored ? 1 : 0));
     if (rows == 0) {
       return new Parameters(0, false, null, null, List.of());

@@ -109,7 +109,7 @@ public final class ShapeCheck {
             .note(first.name().span(), note + " shape " + first.shape())
             .hint("equal names are one tensor: rename one, or make the dimensions agree");
     if (!first.shape().get(0).equals(second.shape().get(0))) {
-      int gates = declarations.discrete() ? 3 : 7;
+      int gates = declarations.gates();
       error.hint(
           "the rows are the head's dimension, plus 1 for an event, times "
               + gates

@@ -2,6 +2,8 @@ package dev.ndtt.compiler.plan;
 
 import dev.ndtt.internal.schema.Pattern;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * One way to find a rule's instantiations.
@@ -22,6 +24,22 @@ public record Join(
     List<Step.Column> given,
     List<Step> steps,
     Outcome outcome) {
+
+  /** Returns the relations whose rows it searches, or is woken by. */
+  public SortedSet<Integer> readRelations() {
+    SortedSet<Integer> read = new TreeSet<>();
+    if (entry.wakes()) {
+      read.add(relation);
+    }
+    for (Step step : steps) {
+      if (step instanceof Step.Search search) {
+        read.add(search.atom().relation());
+      } else if (step instanceof Step.Absent absent) {
+        read.add(absent.atom().relation());
+      }
+    }
+    return read;
+  }
 
   /** The methods of {@link dev.ndtt.spi.Joins}. */
   public enum Entry {

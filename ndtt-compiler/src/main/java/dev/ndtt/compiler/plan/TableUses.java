@@ -24,20 +24,13 @@ final class TableUses {
   }
 
   void record(Join join) {
-    if (join.entry().wakes()) {
-      read.set(join.relation());
-    }
+    join.readRelations().forEach(read::set);
     if (join.outcome() instanceof Join.Count count) {
       derived.set(count.head().relation());
     }
     for (Step step : join.steps()) {
-      if (step instanceof Step.Absent absent) {
-        read.set(absent.atom().relation());
-      } else if (step instanceof Step.Search search) {
-        read.set(search.atom().relation());
-        if (search.isIndexed()) {
-          indexes.get(search.atom().relation()).add(search.key());
-        }
+      if (step instanceof Step.Search search && search.isIndexed()) {
+        indexes.get(search.atom().relation()).add(search.key());
       }
     }
   }

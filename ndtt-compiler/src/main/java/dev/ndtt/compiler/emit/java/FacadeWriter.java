@@ -33,7 +33,7 @@ final class FacadeWriter {
     return TypeSpec.classBuilder(vocabulary.facade)
         .addJavadoc(
             "A model of the program $L. It is immutable, and may be shared by threads.\n",
-            Javadoc.code(schema.sourceName().replaceAll("(?s).*[/\\\\]", "")))
+            Javadoc.code(schema.sourceName()))
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .superclass(ParameterizedTypeName.get(ClassName.get(TypedModel.class), vocabulary.state))
         .addField(

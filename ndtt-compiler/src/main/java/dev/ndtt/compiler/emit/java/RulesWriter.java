@@ -8,7 +8,6 @@ import dev.ndtt.compiler.plan.Join;
 import dev.ndtt.compiler.plan.Join.Entry;
 import dev.ndtt.compiler.plan.Notation;
 import dev.ndtt.compiler.plan.Plan;
-import dev.ndtt.compiler.plan.Step;
 import dev.ndtt.internal.schema.Schema;
 import dev.ndtt.spi.Joins;
 import dev.ndtt.spi.Table;
@@ -152,19 +151,9 @@ final class RulesWriter {
   }
 
   private static SortedSet<Integer> tablesOf(Join join) {
-    SortedSet<Integer> tables = new TreeSet<>();
-    if (join.entry().wakes()) {
-      tables.add(join.relation());
-    }
+    SortedSet<Integer> tables = new TreeSet<>(join.readRelations());
     if (join.outcome() instanceof Join.Count count) {
       tables.add(count.head().relation());
-    }
-    for (Step step : join.steps()) {
-      if (step instanceof Step.Search search) {
-        tables.add(search.atom().relation());
-      } else if (step instanceof Step.Absent absent) {
-        tables.add(absent.atom().relation());
-      }
     }
     return tables;
   }
