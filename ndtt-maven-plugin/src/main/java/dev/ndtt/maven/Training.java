@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.maven.plugin.logging.Log;
 
 /**
@@ -25,6 +27,11 @@ import org.apache.maven.plugin.logging.Log;
  * @param workFolder holds the weights, and the digest of what they were trained from
  */
 record Training(Path baseFolder, Path workFolder, List<Path> classPath, List<String> jvmArguments) {
+
+  private static final List<String> JVM_VARIABLES =
+      List.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS");
+  private static final Pattern OTHER_COLLECTOR =
+      Pattern.compile("\\+Use(G1|Serial|Z|Shenandoah|Epsilon)GC");
 
   /** Returns the weights that these arguments give, training only if they are not there yet. */
   Path weights(List<String> words, Log log) throws IOException {
@@ -90,6 +97,12 @@ record Training(Path baseFolder, Path workFolder, List<Path> classPath, List<Str
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + flags);
+    // The JVM refuses two collectors, so the user's choice replaces ours.
+    Stream<String> inherited =
+        JVM_VARIABLES.stream().map(name -> System.getenv().getOrDefault(name, ""));
+    if (Stream.concat(jvmArguments.stream(), inherited).anyMatch(OTHER_COLLECTOR.asPredicate())) {
+      command.add("-XX:-UseParallelGC");
+    }
     command.addAll(jvmArguments);
     command.add("-cp");
     command.add(
