@@ -30,6 +30,9 @@
     <lint.exceptions/>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>

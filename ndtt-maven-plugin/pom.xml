@@ -22,7 +22,6 @@
     <maven.api.version>3.8.7</maven.api.version>
     <!-- The local repository of the builds that the tests run. -->
     <test.repository>${project.build.directory}/test-repository</test.repository>
-    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
