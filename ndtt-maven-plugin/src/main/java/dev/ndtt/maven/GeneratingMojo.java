@@ -19,9 +19,6 @@ import org.sonatype.plexus.build.incremental.BuildContext;
  */
 @SuppressWarnings("NullAway.Init") // Maven fills the parameters.
 abstract class GeneratingMojo extends NdttMojo {
-  /** Ant-style patterns of the programs to leave out, such as drafts/**. */
-  @Parameter private List<String> excludes = List.of();
-
   /** Whether a warning about a program fails the build. */
   @Parameter(property = "ndtt.failOnWarning", defaultValue = "false")
   private boolean failOnWarning;

@@ -2,6 +2,7 @@ package dev.ndtt.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ndtt.compiler.cli.pickle.Masks;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,10 @@ final class InputDigest {
       File file = value.isAbsolute() ? value : new File(baseFolder.toFile(), value.getPath());
       if (!value.getPath().isEmpty() && file.exists()) {
         add(file.toPath(), digest);
+        Path mask = Masks.beside(file.toPath()).orElse(null);
+        if (mask != null) {
+          add(mask, digest);
+        }
       }
     }
     for (Path entry : classPath) {

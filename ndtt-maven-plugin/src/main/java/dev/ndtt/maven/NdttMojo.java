@@ -4,6 +4,7 @@ import dev.ndtt.NdttException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.Resource;
@@ -24,6 +25,9 @@ abstract class NdttMojo extends AbstractMojo {
 
   @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
   MojoExecution execution;
+
+  /** Ant-style patterns of the programs to leave out, such as drafts/**. */
+  @Parameter List<String> excludes = List.of();
 
   /** Does the goal's work. An {@link NdttException} fails the build with its message. */
   abstract void run() throws IOException;

@@ -87,7 +87,7 @@ public final class TrainMojo extends NdttMojo {
   }
 
   private ProgramFile chooseProgram() {
-    List<ProgramFile> all = ProgramFile.under(sourceDirectory.toPath(), List.of());
+    List<ProgramFile> all = ProgramFile.under(sourceDirectory.toPath(), excludes);
     List<ProgramFile> named =
         all.stream()
             .filter(each -> program == null || each.name().facadeClass().equals(program))

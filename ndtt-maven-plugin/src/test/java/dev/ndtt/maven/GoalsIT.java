@@ -177,6 +177,15 @@ class GoalsIT {
 
   private static void training(Reactor reactor) throws Exception {
     reactor
+        .shows("training passes over the excluded programs")
+        .given(
+            project -> {
+              project.write("src/main/ndtt/old-drafts/Door.ndtt", "no program");
+              configure(project, "<excludes><exclude>old-drafts/**</exclude></excludes>");
+              trainBell(project);
+            })
+        .builds((project, log) -> assertTrue(Files.exists(project.file(WEIGHTS))));
+    reactor
         .shows("a changed option trains again")
         .given(GoalsIT::trainBell)
         .afterABuild(

@@ -10,25 +10,32 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
  * The code of the paper's authors looks for {@code dev_mask.pkl} beside {@code dev.pkl}. It lists a
  * time for each sequence, and only what happens at that time or later is scored.
  */
-final class Masks {
+public final class Masks {
   private static final String SUFFIX = ".pkl";
 
   private Masks() {}
 
-  /** Returns the log of a file, cut by the file's mask if it has one. */
-  static EventLog apply(EventLog log, Path file, Consumer<String> warnings) {
+  /** Returns the mask of a file, if it has one. */
+  public static Optional<Path> beside(Path file) {
     String name = file.toString();
     if (!name.endsWith(SUFFIX)) {
-      return log;
+      return Optional.empty();
     }
-    Path mask = Path.of(name.substring(0, name.length() - SUFFIX.length()) + "_mask" + SUFFIX);
-    if (!Files.exists(mask)) {
+    String stem = name.substring(0, name.length() - SUFFIX.length());
+    return Optional.of(Path.of(stem + "_mask" + SUFFIX)).filter(Files::exists);
+  }
+
+  /** Returns the log of a file, cut by the file's mask if it has one. */
+  static EventLog apply(EventLog log, Path file, Consumer<String> warnings) {
+    Path mask = beside(file).orElse(null);
+    if (mask == null) {
       return log;
     }
     List<?> times = read(mask);
