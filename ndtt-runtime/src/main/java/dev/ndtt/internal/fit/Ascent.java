@@ -19,7 +19,7 @@ public final class Ascent {
   private static final int MOST_SKIPPED_IN_A_ROW = 20;
 
   private final Course course;
-  private final Device device;
+  private final StepRule stepRule;
   private final Crew crew;
   private final Minibatches minibatches;
   private final List<Lane> lanes = new ArrayList<>();
@@ -30,9 +30,19 @@ public final class Ascent {
   private long events;
   private double logLikelihood;
 
+  /** Makes an ascent that steps as the course's plan says. */
   public Ascent(Course course, Device device, Crew crew) {
+    this(
+        course,
+        device,
+        crew,
+        (gradients, epoch, done, expected) ->
+            device.step(gradients, course.plan().step(epoch, done, expected)));
+  }
+
+  public Ascent(Course course, Device device, Crew crew, StepRule stepRule) {
     this.course = course;
-    this.device = device;
+    this.stepRule = stepRule;
     this.crew = crew;
     minibatches =
         new Minibatches(
@@ -108,18 +118,21 @@ public final class Ascent {
 
   private void step(int epoch) {
     long before = events;
+    double integral = 0;
     gradients.clear();
     for (Lane lane : running) {
       if (lane.isScored()) {
         gradients.add(lane.gradient);
         events += lane.tally().events();
+        integral += lane.tally().integral();
         logLikelihood += lane.tally().logLikelihood();
       }
     }
     if (gradients.isEmpty()) {
       return;
     }
-    if (Double.isFinite(device.step(gradients, course.plan().step(epoch, before)))) {
+    double expected = course.engine().program().schema().discrete() ? 0 : integral;
+    if (Double.isFinite(stepRule.step(gradients, epoch, before, expected))) {
       skipped = 0;
     } else if (++skipped < MOST_SKIPPED_IN_A_ROW) {
       course

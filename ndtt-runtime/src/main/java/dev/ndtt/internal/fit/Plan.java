@@ -78,12 +78,18 @@ public record Plan(int epochs, int batch, long window, double rate, long events,
    * Returns the optimiser's step after some events of an epoch, counted from 0. The rate rises
    * briefly and then falls along a cosine. Gradients are divided by the mean events of a step and
    * not by its own, which would weigh short sequences more.
+   *
+   * <p>The gradient grows with the events that the model expected, and so may its norm, once those
+   * are over twice the usual. Clipped like any other, the few steps that hold a long silence would
+   * be outvoted, and nothing would keep the intensity down.
    */
-  public AdamStep step(int epoch, long eventsDone) {
+  public AdamStep step(int epoch, long eventsDone, double expectedEvents) {
     double progress = (epoch + (double) eventsDone / events) / epochs;
     double rise = Math.min(1, (progress + 1.0 / ((double) steps * epochs)) / WARM_UP);
     double fall = 0.5 * (1 + Math.cos(Math.PI * progress));
-    return new AdamStep((float) (rate * rise * fall), (float) steps / events, CLIP);
+    float scale = (float) steps / events;
+    float clip = CLIP * (float) Math.max(1, scale * expectedEvents - 1);
+    return new AdamStep((float) (rate * rise * fall), scale, clip);
   }
 
   /** Returns the epochs with no gain on the dev set after which training stops. */

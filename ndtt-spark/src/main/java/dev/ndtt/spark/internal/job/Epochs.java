@@ -105,7 +105,8 @@ final class Epochs {
     state.destroy();
     if (!schedule.isSynchronous()) {
       Replica.into(weights, sums);
-    } else if (SynchronousStep.take(weights, sums, schedule.plan().step(epoch, at.events()))) {
+    } else if (SynchronousStep.take(
+        weights, sums, schedule.plan().step(epoch, at.events(), sums.integral()))) {
       skipped = 0;
     } else if (++skipped < MOST_SKIPPED_IN_A_ROW) {
       job.warnings.add("warning: " + OVERFLOW + "; such steps are skipped");

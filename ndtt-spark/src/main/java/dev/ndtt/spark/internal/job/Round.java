@@ -2,14 +2,13 @@ package dev.ndtt.spark.internal.job;
 
 import dev.ndtt.data.Sequence;
 import dev.ndtt.internal.access.Internals;
-import dev.ndtt.internal.backend.AdamStep;
 import dev.ndtt.internal.backend.Device;
 import dev.ndtt.internal.backend.Gradient;
-import dev.ndtt.internal.backend.Runner;
 import dev.ndtt.internal.fit.Ascent;
 import dev.ndtt.internal.fit.Course;
 import dev.ndtt.internal.fit.Plan;
 import dev.ndtt.internal.fit.Position;
+import dev.ndtt.internal.fit.StepRule;
 import dev.ndtt.internal.graph.Tensor;
 import dev.ndtt.internal.score.Crew;
 import dev.ndtt.internal.score.Engine;
@@ -65,14 +64,14 @@ record Round(
           .tensors()
           .forEach(tensor -> stepsBefore.put(tensor, tensor.moments().steps()));
     }
-    Steps device = new Steps(engine.cpu(), partition, result);
-    try (Crew crew = new Crew(engine, device, scoring.threads())) {
+    Device cpu = engine.cpu();
+    StepRule rule = schedule.isSynchronous() ? keeping(result) : stepping(cpu, partition);
+    try (Crew crew = new Crew(engine, cpu, scoring.threads())) {
       Position end =
-          new Ascent(course(engine, chosen, scoring), device, crew)
-              .run(epoch, Position.START, position -> device.ownEvents = position.events());
+          new Ascent(course(engine, chosen, scoring), cpu, crew, rule)
+              .run(epoch, Position.START, position -> {});
       result.events = end.events();
-      // Training keeps the two terms of the likelihood as one.
-      result.eventTerm = end.logLikelihood();
+      result.eventTerm = end.logLikelihood() + result.integral;
     }
     if (!schedule.isSynchronous()) {
       for (Tensor tensor : engine.weights().tensors()) {
@@ -104,62 +103,24 @@ record Round(
         scoring.seed());
   }
 
-  /** The CPU, but its steps are kept for the driver, or taken at the rate of the whole run. */
-  private final class Steps implements Device {
-    long ownEvents;
-    private final Device cpu;
-    private final int partition;
-    private final Sums kept;
-
-    Steps(Device cpu, int partition, Sums kept) {
-      this.cpu = cpu;
-      this.partition = partition;
-      this.kept = kept;
-    }
-
-    @Override
-    public double step(List<Gradient> gradients, AdamStep ofThisRoundAlone) {
-      if (schedule.isSynchronous()) {
-        for (Gradient gradient : gradients) {
-          gradient.read().forEach((tensor, values) -> kept.add(tensor.name(), values));
-        }
-        return 0;
+  /** Keeps for the driver what its step needs. */
+  private static StepRule keeping(Sums kept) {
+    return (gradients, ofEpoch, ownEvents, expected) -> {
+      for (Gradient gradient : gradients) {
+        gradient.read().forEach((tensor, values) -> kept.add(tensor.name(), values));
       }
-      // The other partitions are taken to be as far through their events as this one.
-      long all = schedule.plan().events();
-      double ahead = (double) ownEvents / (double) Math.max(1, events[partition]) * (double) all;
-      return cpu.step(
-          gradients, schedule.plan().step(epoch, Math.min(all, eventsDone + (long) ahead)));
-    }
+      kept.integral += expected;
+      return 0;
+    };
+  }
 
-    @Override
-    public int headFloats() {
-      return cpu.headFloats();
-    }
-
-    @Override
-    public boolean wantsWholeBatches() {
-      return cpu.wantsWholeBatches();
-    }
-
-    @Override
-    public Runner newRunner() {
-      return cpu.newRunner();
-    }
-
-    @Override
-    public Gradient newGradient() {
-      return cpu.newGradient();
-    }
-
-    @Override
-    public void download() {
-      cpu.download();
-    }
-
-    @Override
-    public void close() {
-      cpu.close();
-    }
+  /** Steps at the rate of the whole run, as if all partitions were as far through their events. */
+  private StepRule stepping(Device cpu, int partition) {
+    Plan plan = schedule.plan();
+    return (gradients, ofEpoch, ownEvents, expected) -> {
+      double share = (double) ownEvents / (double) Math.max(1, events[partition]);
+      long done = Math.min(plan.events(), eventsDone + (long) (share * (double) plan.events()));
+      return cpu.step(gradients, plan.step(ofEpoch, done, expected));
+    };
   }
 }
