@@ -73,7 +73,8 @@ final class SampleGraph {
     rowBias = matrix(deduce, DIMENSION * columns, 1, 1, 1);
     row = matrix(deduce, DIMENSION * columns + 1, 1, 1, DIMENSION);
     beta = matrix(tensor(1, 1), 0, 1, 1, 1);
-    beta.tensor().values()[0] = 0.6f;
+    // Some pooled terms nearly cancel. At 0.6, the weights' last bits move the gradient by 2e-3.
+    beta.tensor().values()[0] = 0.3f;
     tau = matrix(tensor(1, 1), 0, 1, 1, 1);
     int cellSize = Graph.cellSize(DIMENSION, discrete);
     firstCells = new float[sequences * cellSize];
