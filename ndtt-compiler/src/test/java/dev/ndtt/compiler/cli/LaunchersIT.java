@@ -10,6 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -42,6 +46,29 @@ class LaunchersIT {
     assertTrue(output.contains("log-likelihood per event"), output);
     assertFalse(output.matches("(?si).*(warning|incubator).*"), output);
     shell("ls unpacked/lib/*.jsa unpacked/bin/ndtt.cmd unpacked/bin/ndtt-compile.cmd");
+  }
+
+  @Test
+  void theArchiveOfClassesKeepsNoMethodFromTheJit() throws Exception {
+    Set<String> unarchived = compiledMethods("-Xshare:off");
+    assertTrue(unarchived.contains("graph.GraphBuilder::project"), unarchived.toString());
+    unarchived.removeAll(compiledMethods("-Xshare:on"));
+    assertEquals(Set.of(), unarchived);
+  }
+
+  /** Has every method of the runtime compiled at its first call, and returns those that were. */
+  private static Set<String> compiledMethods(String sharing) throws Exception {
+    String output =
+        shell(
+            "JAVA_OPTS='-Xcomp -XX:TieredStopAtLevel=1 -XX:-Inline -XX:+PrintCompilation"
+                + " -XX:CompileCommand=compileonly,dev.ndtt.internal.*::* "
+                + sharing
+                + "' links/ndtt check lending.ndtt --data loans.csv 2>&1 >/dev/null");
+    return Pattern.compile("internal\\.((graph|ground|record)\\.\\w+::\\w+) ")
+        .matcher(output)
+        .results()
+        .map(match -> match.group(1))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   @Test
